@@ -1,0 +1,1 @@
+export { assertAccessibleNames, checkAccessibleNames } from './check-accessible-names.js';

@@ -1,0 +1,19 @@
+export * from './helpers/index.js';
+export * from './pages/index.js';
+export { audit } from './src/audit/audit.js';
+export { rules } from './src/audit/catalogue.js';
+export type { AuditOptions, ScopeOptions } from './src/audit/options.js';
+export { accessibleDescription, accessibleName, accessibleRole } from './src/audit/semantics.js';
+export type { Target } from './src/audit/targets.js';
+export { launch, type LaunchOptions } from './src/browser/launch.js';
+export { CurbcutError } from './src/model/errors.js';
+export type {
+  AuditResult,
+  CriterionResult,
+  Finding,
+  Impact,
+  Outcome,
+  TabStop,
+  Untested,
+} from './src/model/findings.js';
+export type { RuleMeta } from './src/model/rule.js';

@@ -1,0 +1,139 @@
+import type { WebDriver } from 'selenium-webdriver';
+import { browserName } from '../browser/devtools.js';
+import { CurbcutError, messageOf, rejectUnknownOptions } from '../model/errors.js';
+import type { AuditResult } from '../model/findings.js';
+import type { RuleMeta } from '../model/rule.js';
+import { PROBES } from '../probes/index.js';
+import type { Probe, ProbeContext } from '../probes/probe.js';
+import { Collector } from './collector.js';
+import { scanDocuments } from './documents.js';
+import { type RuleSet, ruleSet } from './engines.js';
+import { announceAudit } from './observers.js';
+import { AUDIT_OPTIONS, type AuditOptions } from './options.js';
+import { redactDeep } from './secrets.js';
+import { type Selection, selectRules } from './selection.js';
+import { settings } from './settings.js';
+import { resolveScope } from './targets.js';
+import { triage } from './triage.js';
+import { underVariants } from './variants.js';
+
+/** What a helper adds to an audit. */
+export interface AuditExtras {
+  /** The helper's name, for the report. */
+  check?: string;
+  /** The page-object action that led to the audit. */
+  step?: string;
+  /** These run in place of the usual probes of their rules, and may carry the helper's arguments. */
+  probes?: readonly Probe[];
+  /** By rule id: what an engine rule finds in `report.input`. */
+  inputs?: Readonly<Record<string, unknown>>;
+  /** Overrides whether verdicts that are stricter than WCAG are given. */
+  wantsAdvice?: boolean;
+}
+
+function whyNotRunnable(rule: RuleMeta, options: AuditOptions, extras: AuditExtras): string | undefined {
+  if (rule.needs === 'interaction' && !options.interactive) {
+    return 'These rules press keys or resize the window, which a passive audit does not do. Set interactive: true.';
+  }
+  const supplied = extras.probes?.some((probe) => probe.rules.includes(rule)) || extras.inputs?.[rule.id] !== undefined;
+  if (rule.needs === 'helper' && !supplied)
+    return 'These rules need an action or input that only their helper supplies.';
+  return undefined;
+}
+
+async function runProbe(probe: Probe, context: ProbeContext): Promise<void> {
+  const ids = probe.rules.map((rule) => rule.id).filter(context.wants);
+  if (ids.length === 0) return;
+  try {
+    await probe.run?.(context);
+  } catch (error) {
+    // A lost browser or a user's mistake is a fault of the run, and not a gap in one rule.
+    if (error instanceof CurbcutError) throw error;
+    await context.driver.getWindowHandle().catch(() => Promise.reject(error));
+    context.report.untested(ids, `The check stopped with an error: ${messageOf(error).split('\n')[0]}`);
+  }
+}
+
+async function auditOnce(
+  driver: WebDriver,
+  options: AuditOptions,
+  extras: AuditExtras,
+  set: RuleSet,
+  selection: Selection,
+): Promise<AuditResult> {
+  const collector = new Collector(selection);
+  const runnable: RuleMeta[] = [];
+  const blocked = new Map<string, string[]>();
+  for (const rule of selection.rules) {
+    const reason = whyNotRunnable(rule, options, extras);
+    if (reason) blocked.set(reason, [...(blocked.get(reason) ?? []), rule.id]);
+    else runnable.push(rule);
+  }
+  for (const [reason, ids] of blocked) collector.untested(ids, reason);
+
+  const { wantsAdvice } = selection;
+  const inEngine = runnable.filter((rule) => set.inEngine.has(rule.id));
+  const { title, documents } = await scanDocuments(
+    {
+      driver,
+      collector,
+      engine: set.engineFor(inEngine.map((rule) => rule.id)),
+      request: {
+        wantsAdvice,
+        rules: inEngine.map(({ id, wholePage }) => ({ id, wholePage, input: extras.inputs?.[id] })),
+      },
+      frameRules: runnable.filter((rule) => !rule.wholePage && rule.needs !== 'helper').map((rule) => rule.id),
+    },
+    await resolveScope(driver, options),
+  );
+
+  const own = extras.probes ?? [];
+  const takenOver = new Set(own.flatMap((probe) => probe.rules.map((rule) => rule.id)));
+  const isRunnable = (id: string): boolean => runnable.some((rule) => rule.id === id);
+  const context = { driver, documents, report: collector, wantsAdvice };
+  for (const probe of PROBES)
+    await runProbe(probe, { ...context, wants: (id) => isRunnable(id) && !takenOver.has(id) });
+  for (const probe of own) await runProbe(probe, { ...context, wants: isRunnable });
+  return collector.result({ url: documents[0].url, title, browser: await browserName(driver) });
+}
+
+/** `audit` for helpers. Every finding passes through here on its way to the report. */
+export async function runAudit(driver: WebDriver, given: AuditOptions, extras: AuditExtras = {}): Promise<AuditResult> {
+  if (typeof driver?.executeScript !== 'function') {
+    throw new CurbcutError(
+      'The first argument must be a WebDriver. In Mocha, use `function ()` and not an arrow to reach this.driver.',
+    );
+  }
+  rejectUnknownOptions(given, AUDIT_OPTIONS);
+  const shared = settings();
+  const options = {
+    ...given,
+    standard: given.standard ?? shared.standard,
+    skip: given.skip ?? (given.rules ? [] : shared.skip),
+  };
+  const set = await ruleSet(given.customRules ?? shared.customRules);
+  const selection = selectRules(options, set.rules);
+  selection.wantsAdvice = extras.wantsAdvice ?? selection.wantsAdvice;
+
+  const once = (): Promise<AuditResult> => auditOnce(driver, options, extras, set, selection);
+  const raw = await (options.variants ? underVariants(driver, options.variants, selection, once) : once());
+  const result = triage(redactDeep(raw), selection.rules);
+  const partial = options.include !== undefined || [options.exclude ?? []].flat().length > 0;
+  await announceAudit({
+    driver,
+    result,
+    rules: selection.rules,
+    check: extras.check ?? 'audit',
+    step: extras.step,
+    partial,
+  });
+  return result;
+}
+
+/**
+ * Checks the driver's current document and the frames in it. Unless `interactive` is set, focus, values,
+ * scroll position, the DOM and the current frame are afterwards as they were.
+ */
+export function audit(driver: WebDriver, options: AuditOptions = {}): Promise<AuditResult> {
+  return runAudit(driver, options);
+}

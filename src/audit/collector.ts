@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import {
+  type AuditResult,
+  type Finding,
+  type Outcome,
+  type Subject,
+  type TabStop,
+  type Untested,
+  type Verdict,
+  worseOutcome,
+} from '../model/findings.js';
+import { rollUp } from '../model/rollup.js';
+import type { RuleMeta } from '../model/rule.js';
+import { type AuditedDocument, type ProbeReporter, throughFrames } from '../probes/probe.js';
+import type { Selection } from './selection.js';
+
+export function fingerprintOf(rule: string, identity: string, key = ''): string {
+  return createHash('sha256').update(`${rule}\n${key}\n${identity}`).digest('hex').slice(0, 16);
+}
+
+/** Turns the verdicts of the engine and the probes into one result. */
+export class Collector implements ProbeReporter {
+  private readonly rules: Map<string, RuleMeta>;
+  private readonly outcomes: Record<string, Outcome>;
+  private readonly findings: Finding[] = [];
+  private readonly gaps: Untested[] = [];
+  private readonly inStandard: Set<string>;
+  private stops: TabStop[] | undefined;
+
+  constructor(private readonly selection: Selection) {
+    this.rules = new Map(selection.rules.map((rule) => [rule.id, rule]));
+    this.outcomes = Object.fromEntries(selection.rules.map((rule) => [rule.id, 'inapplicable']));
+    this.inStandard = new Set(selection.standard.criteria.map(({ id }) => id));
+  }
+
+  private note(rule: string, outcome: Outcome): void {
+    if (this.rules.has(rule)) this.outcomes[rule] = worseOutcome(this.outcomes[rule], outcome);
+  }
+
+  pass(rule: string): void {
+    this.note(rule, 'passed');
+  }
+
+  add(id: string, local: Subject, verdict: Verdict, document?: AuditedDocument): void {
+    const rule = this.rules.get(id);
+    if (!rule) return;
+    if (verdict.advice && !this.selection.wantsAdvice) return this.pass(id);
+    const { target, html, identity } = throughFrames(document?.frameSubject, local);
+    const required = verdict.advice ? [] : rule.criteria.filter((criterion) => this.inStandard.has(criterion));
+    // A rule asked for by name keeps its criteria even where the standard has none of them.
+    const criteria = verdict.advice || required.length > 0 ? required : [...rule.criteria];
+    this.note(id, verdict.outcome);
+    this.findings.push({
+      rule: id,
+      outcome: verdict.outcome,
+      criteria,
+      clauses: [...new Set(required.flatMap((criterion) => this.selection.standard.clauses(criterion, id)))],
+      impact: rule.impact,
+      message: verdict.message,
+      target,
+      html,
+      fingerprint: fingerprintOf(id, identity, verdict.key),
+      ...(verdict.measured && { measured: verdict.measured }),
+    });
+  }
+
+  untested(ids: string | string[], reason: string, target?: string[]): void {
+    const rules = [ids].flat().filter((id) => this.rules.has(id));
+    for (const id of rules) this.note(id, 'untested');
+    if (rules.length > 0) this.gaps.push({ rules, reason, ...(target && { target }) });
+  }
+
+  tabOrder(stops: TabStop[]): void {
+    this.stops = stops;
+  }
+
+  result(page: Pick<AuditResult, 'url' | 'title' | 'browser'>): AuditResult {
+    const { standard, rules } = this.selection;
+    return {
+      ...page,
+      standard: standard.id,
+      outcomes: this.outcomes,
+      findings: this.findings,
+      untested: this.gaps,
+      criteria: rollUp(standard, rules, this.outcomes, this.findings),
+      ...(this.stops && { tabOrder: this.stops }),
+    };
+  }
+}

@@ -1,0 +1,83 @@
+import type { WebDriver, WebElement } from 'selenium-webdriver';
+import { withinFrames } from '../browser/frames.js';
+import type { PageModule } from '../browser/page-module.js';
+import type { Scope } from '../engine/dom/scope.js';
+import type { FrameEntry } from '../engine/frames.js';
+import type { DocumentReport, Engine, RunRequest } from '../engine/run.js';
+import { CurbcutError, didYouMean, messageOf } from '../model/errors.js';
+import { LIMITS } from '../model/limits.js';
+import { type AuditedDocument, throughFrames } from '../probes/probe.js';
+import type { Collector } from './collector.js';
+
+export interface EngineRun {
+  driver: WebDriver;
+  engine: PageModule<Engine>;
+  request: Omit<RunRequest, 'scope'>;
+  collector: Collector;
+  /** The rules that a frame which cannot be read leaves untested. */
+  frameRules: string[];
+}
+
+export interface Scanned {
+  title: string;
+  documents: [AuditedDocument, ...AuditedDocument[]];
+}
+
+type Place = Pick<AuditedDocument, 'frames' | 'frameSubject' | 'scope'>;
+
+function collect(collector: Collector, report: DocumentReport<WebElement>, place: Place): AuditedDocument {
+  if (report.unmatched) {
+    const path = report.unmatched.paths[0]!;
+    throw new CurbcutError(
+      `"include" matches nothing on ${report.url}: ${path.join(' ')}.${didYouMean(path.at(-1)!, report.unmatched.present)}`,
+    );
+  }
+  const deferred = report.deferred.map((item) => ({ ...item, subject: report.subjects[item.subject]! }));
+  const document = { ...place, url: report.url, deferred };
+  for (const rule of report.passed) collector.pass(rule);
+  for (const verdict of report.verdicts)
+    collector.add(verdict.rule, report.subjects[verdict.subject]!, verdict, document);
+  for (const { rules, reason, target } of report.untested) {
+    const path = [...(place.frameSubject?.target ?? []), ...(target ?? [])];
+    collector.untested(rules, reason, path.length > 0 ? path : undefined);
+  }
+  return document;
+}
+
+/** Runs the engine in the driver's current document and in every frame below it. */
+export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): Promise<Scanned> {
+  const { driver, engine, request, collector, frameRules } = run;
+  const top = await engine.run(driver, { ...request, scope });
+  if (top.failedToLoad)
+    throw new CurbcutError(
+      'The page did not load: the browser shows its error page. Check the address and the server.',
+    );
+  const documents: Scanned['documents'] = [collect(collector, top, { frames: [], scope })];
+
+  async function scanFrame(frame: FrameEntry<WebElement>, parent: AuditedDocument): Promise<void> {
+    const frameSubject = throughFrames(parent.frameSubject, frame.subject);
+    const skip = (reason: string): void => collector.untested(frameRules, reason, frameSubject.target);
+    if (frame.unavailable) return skip(frame.unavailable);
+    if (documents.length > LIMITS.frames)
+      return skip(`The page has more than ${LIMITS.frames} frames, which is the limit.`);
+    try {
+      await withinFrames(driver, [frame.element], async () => {
+        const report = await engine.run(driver, { ...request, scope: frame.scope });
+        if (report.failedToLoad) return skip('The frame did not load.');
+        const document = collect(collector, report, {
+          frames: [...parent.frames, frame.element],
+          frameSubject,
+          scope: frame.scope,
+        });
+        documents.push(document);
+        for (const inner of report.frames) await scanFrame(inner, document);
+      });
+    } catch (error) {
+      if (error instanceof CurbcutError) throw error;
+      skip(`The frame could not be read: ${messageOf(error).split('\n')[0]}`);
+    }
+  }
+
+  for (const frame of top.frames) await scanFrame(frame, documents[0]);
+  return { title: top.title, documents };
+}

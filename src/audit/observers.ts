@@ -1,0 +1,31 @@
+import type { WebDriver } from 'selenium-webdriver';
+import type { AuditResult } from '../model/findings.js';
+import type { RuleMeta } from '../model/rule.js';
+
+export interface AuditEvent {
+  driver: WebDriver;
+  result: AuditResult;
+  /** The rules that were selected, custom ones included. */
+  rules: readonly RuleMeta[];
+  /** The helper that ran, or `audit`. */
+  check: string;
+  /** The page-object action that led to it. */
+  step?: string;
+  /** Only part of the page was in scope. */
+  partial: boolean;
+}
+
+/** It runs before the audit returns, so the page is still as the audit saw it. */
+export type AuditObserver = (event: AuditEvent) => void | Promise<void>;
+
+const observers = new Set<AuditObserver>();
+
+/** The road from any audit to the saved results. Gives the function that ends the observation. */
+export function observeAudits(observer: AuditObserver): () => void {
+  observers.add(observer);
+  return () => observers.delete(observer);
+}
+
+export async function announceAudit(event: AuditEvent): Promise<void> {
+  for (const observer of observers) await observer(event);
+}

@@ -1,0 +1,16 @@
+/** What a test runner's hooks offer to page objects and assertions while a test runs. */
+export interface TestSession {
+  /** Runs `check` when the test's body has ended. If it throws, that test fails. */
+  atEnd(check: () => void | Promise<void>): void;
+  /** Counts the keys that one step of a keyboard journey took, for the report. */
+  keyPresses(step: string, count: number): void;
+}
+
+let current: TestSession | undefined;
+
+/** Nothing outside a test, or where the root hooks are not loaded. */
+export const currentTest = (): TestSession | undefined => current;
+
+export function setCurrentTest(session: TestSession | undefined): void {
+  current = session;
+}

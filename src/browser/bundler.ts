@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto';
+import { extname } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import type { EngineRule } from '../engine/rules/index.js';
+
+// `.ts` when run from source, `.js` when run from the built package.
+const EXTENSION = extname(import.meta.url);
+
+export const enginePath = (name: string): string =>
+  fileURLToPath(new URL(`../engine/${name}${EXTENSION}`, import.meta.url));
+
+/** Replaces a `.data` module by the values that it exports, leaving its libraries behind in Node. */
+const inlineData: Plugin = {
+  name: 'inline-data',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]engine[\\/].*\.data\.[jt]s$/ }, async ({ path }) => {
+      const values = Object.entries((await import(pathToFileURL(path).href)) as object);
+      return { contents: values.map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`).join('\n') };
+    });
+  },
+};
+
+/** Bundles in-page code into one script. `source` is the entry module's text. */
+export async function bundleScript(source: string, options: BuildOptions = {}): Promise<string> {
+  const { outputFiles } = await build({
+    stdin: { contents: source, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
+    bundle: true,
+    minify: true,
+    format: 'iife',
+    target: 'es2022',
+    legalComments: 'none',
+    logLevel: 'silent',
+    inject: [enginePath('natives')],
+    alias: { 'curbcut/rule': enginePath('index') },
+    plugins: [inlineData],
+    ...options,
+    write: false,
+  });
+  return outputFiles[0]!.text;
+}
+
+const KEY_PLACEHOLDER = 'curbcut.pending';
+
+/** The first line names the key under which the script installs itself: a hash, so versions never mix. */
+async function bundleModule(imports: string, functions: string): Promise<string> {
+  const script = await bundleScript(
+    `import { install } from ${JSON.stringify(enginePath('bridge'))};${imports}
+     install('${KEY_PLACEHOLDER}', ${functions});`,
+  );
+  const key = `curbcut.${createHash('sha256').update(script).digest('hex').slice(0, 12)}`;
+  return `//${key}\n${script.replace(KEY_PLACEHOLDER, key)}`;
+}
+
+/** A page module: every function that `src/engine/entries/<name>` exports. */
+export function bundleEntry(name: string): Promise<string> {
+  return bundleModule(`import * as entry from ${JSON.stringify(enginePath(`entries/${name}`))};`, 'entry');
+}
+
+export interface RuleFile {
+  id: string;
+  path: string;
+}
+
+export const ruleFiles = (rules: readonly EngineRule[]): RuleFile[] =>
+  rules.map(({ meta, family }) => ({ id: meta.id, path: enginePath(`rules/${family}/${meta.id}`) }));
+
+/** Importing `check` alone leaves each rule's help text out of the page. */
+export function importChecks(rules: readonly RuleFile[]): { imports: string; checks: string } {
+  return {
+    imports: rules.map(({ path }, index) => `import { check as check${index} } from ${JSON.stringify(path)};`).join(''),
+    checks: `{${rules.map(({ id }, index) => `${JSON.stringify(id)}: check${index}`).join()}}`,
+  };
+}
+
+export function bundleEngine(rules: readonly RuleFile[]): Promise<string> {
+  const { imports, checks } = importChecks(rules);
+  return bundleModule(
+    `import { createEngine } from ${JSON.stringify(enginePath('run'))};${imports}`,
+    `createEngine(${checks})`,
+  );
+}

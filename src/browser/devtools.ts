@@ -1,0 +1,29 @@
+import type { WebDriver } from 'selenium-webdriver';
+import { Command } from 'selenium-webdriver/lib/command.js';
+
+export async function browserName(driver: WebDriver): Promise<string> {
+  const name = ((await driver.getCapabilities()).getBrowserName() ?? 'unknown').toLowerCase();
+  if (name === 'minibrowser') return 'webkit';
+  return /edge/.test(name) ? 'edge' : /^chrom/.test(name) ? 'chrome' : name;
+}
+
+interface DefiningExecutor {
+  defineCommand?(name: string, method: string, path: string): void;
+}
+
+/**
+ * Sends a DevTools command, also through a Grid. Gives nothing where the browser has no DevTools or
+ * refuses: callers must have another way, or report `untested`.
+ */
+export async function devtools<Result = object>(
+  driver: WebDriver,
+  command: string,
+  params: object = {},
+): Promise<Result | undefined> {
+  const vendor = { chrome: 'goog', edge: 'ms' }[await browserName(driver)];
+  const executor = driver.getExecutor() as DefiningExecutor;
+  if (!vendor || !executor.defineCommand) return undefined;
+  executor.defineCommand('curbcutDevtools', 'POST', `/session/:sessionId/${vendor}/cdp/execute`);
+  const request = new Command('curbcutDevtools').setParameter('cmd', command).setParameter('params', params);
+  return (driver.execute(request) as Promise<unknown> as Promise<Result>).catch(() => undefined);
+}

@@ -1,0 +1,71 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { WebDriver, WebElement } from 'selenium-webdriver';
+
+/** A type as Node sees it: elements become WebElements. */
+export type Remote<Value> = Value extends Element
+  ? WebElement
+  : Value extends object
+    ? { [Key in keyof Value]: Remote<Value[Key]> }
+    : Value;
+
+/** The functions of a bundle, each taking the driver first and running in its current frame. */
+export type PageModule<Functions> = {
+  [Name in keyof Functions]: Functions[Name] extends (...args: infer Args) => infer Result
+    ? (driver: WebDriver, ...args: Extract<Remote<Args>, unknown[]>) => Promise<Remote<Awaited<Result>>>
+    : never;
+};
+
+interface Answer {
+  value?: unknown;
+  injected: boolean;
+}
+
+function unpack(packed: string | [string, ...WebElement[]]): Answer {
+  if (typeof packed === 'string') return JSON.parse(packed) as Answer;
+  const [text, ...elements] = packed;
+  return JSON.parse(text, (_, value) => (value?.$element === undefined ? value : elements[value.$element])) as Answer;
+}
+
+/** Calls into a bundle's script, injecting it once per document. */
+export function moduleFromScript<Functions>(load: () => string): PageModule<Functions> {
+  let scripts: { lean: string; full: string } | undefined;
+  /** Whether the last call found the script in place: the best guess for the next, which saves a round trip. */
+  const wasPresent = new WeakMap<WebDriver, boolean>();
+
+  function prepare(): { lean: string; full: string } {
+    const source = load();
+    const installed = `window[Symbol.for('${source.slice(2, source.indexOf('\n'))}')]`;
+    // Drivers turn `undefined` into `null`, so optional arguments at the end are left off instead.
+    const lean = `if (${installed}) return ${installed}(arguments[0], arguments[1], false);`;
+    return { lean, full: `${lean}\n${source}\nreturn ${installed}(arguments[0], arguments[1], true);` };
+  }
+
+  async function call(driver: WebDriver, name: string, args: unknown[]): Promise<unknown> {
+    scripts ??= prepare();
+    while (args.length > 0 && args.at(-1) === undefined) args.pop();
+    const send = (script: string): Promise<Parameters<typeof unpack>[0] | null> =>
+      driver.executeScript(script, name, args);
+    const packed = (wasPresent.get(driver) ? await send(scripts.lean) : null) ?? (await send(scripts.full));
+    if (packed === null)
+      throw new Error('The page gave no answer: it navigated or opened an alert while it was being read.');
+    const { value, injected } = unpack(packed);
+    wasPresent.set(driver, !injected);
+    return value;
+  }
+
+  return new Proxy({} as PageModule<Functions>, {
+    // Without this exception a module would look like a promise.
+    get: (_, name: string) =>
+      name === 'then' ? undefined : (driver: WebDriver, ...args: unknown[]) => call(driver, name, args),
+  });
+}
+
+export function readBundle(name: string): string {
+  return readFileSync(createRequire(import.meta.url).resolve(`#bundles/${name}`), 'utf8');
+}
+
+/** The functions of `src/engine/entries/<name>.ts`. Give that module's type as `Functions`. */
+export function pageModule<Functions>(name: string): PageModule<Functions> {
+  return moduleFromScript(() => readBundle(name));
+}

@@ -1,0 +1,68 @@
+import { addTo, perPage } from './memo.js';
+import type { PageNode } from './node.js';
+import { isRendered } from './rendering.js';
+import { tokensOf } from './text.js';
+
+export type Pseudo = '::before' | '::after';
+
+/** The computed style of a pseudo-element that exists. */
+export function pseudoStyle(node: PageNode, pseudo: Pseudo): CSSStyleDeclaration | undefined {
+  if (!node.isHtml || node.tag === 'img' || node.tag === 'br') return undefined;
+  const style = getComputedStyle(node.element, pseudo);
+  return /^(?:none|normal|)$/.test(style.content) || style.display === 'none' ? undefined : style;
+}
+
+const unescape = (text: string): string =>
+  text.replace(/\\(?:([\da-f]{1,6}) ?|(.))/gi, (_, hex?: string, character?: string) =>
+    hex ? String.fromCodePoint(parseInt(hex, 16)) : character!,
+  );
+
+/** Counter values at each pseudo-element. Script cannot read them, so the counting is done again. */
+const countersAt = perPage((page) => {
+  const found = new Map<PageNode, [Pseudo, Map<string, number>][]>();
+  const values = new Map<string, number>();
+  const apply = (read: (property: string) => string): void => {
+    for (const property of ['counter-reset', 'counter-increment', 'counter-set']) {
+      const parts = tokensOf(read(property));
+      for (let index = 0; index + 1 < parts.length; index += 2) {
+        const base = property === 'counter-increment' ? (values.get(parts[index]!) ?? 0) : 0;
+        values.set(parts[index]!, base + Number(parts[index + 1]));
+      }
+    }
+  };
+  for (const node of page.nodes.filter(isRendered)) {
+    apply((property) => node.css(property));
+    for (const pseudo of ['::before', '::after'] as const) {
+      const style = pseudoStyle(node, pseudo);
+      if (!style) continue;
+      apply((property) => style.getPropertyValue(property));
+      addTo(found, node, [pseudo, new Map(values)]);
+    }
+  }
+  return found;
+});
+
+const CONTENT_PART = /"((?:[^"\\]|\\.)*)"|([\w-]+)\(((?:"(?:[^"\\]|\\.)*"|[^()"]|\([^()]*\))*)\)|\//g;
+
+export interface GeneratedText {
+  text: string;
+  /** It is the alternative text after the slash, and not what is drawn. */
+  isAlternative: boolean;
+}
+
+/** The text that a pseudo-element's `content` gives to assistive technology. */
+export function generatedText(node: PageNode, pseudo: Pseudo, style: CSSStyleDeclaration): GeneratedText {
+  let result = { text: '', isAlternative: false };
+  for (const [part, string, name, argument] of style.content.matchAll(CONTENT_PART)) {
+    if (part === '/') result = { text: '', isAlternative: true };
+    else if (string !== undefined) result.text += unescape(string);
+    else if (name === 'attr') result.text += node.attr(argument!.trim()) ?? '';
+    else if (name === 'counter' && result.isAlternative) {
+      const counters = countersAt(node.page)
+        .get(node)
+        ?.find(([which]) => which === pseudo)?.[1];
+      result.text += counters?.get(argument!.split(',')[0]!.trim()) ?? 0;
+    }
+  }
+  return result;
+}

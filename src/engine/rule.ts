@@ -1,0 +1,37 @@
+import type { Verdict } from '../model/findings.js';
+import type { PageNode } from './dom/node.js';
+import type { Page } from './dom/page.js';
+
+export type Detail = Omit<Verdict, 'outcome' | 'message'>;
+
+/** How a rule gives its verdicts. Those on nodes outside the audit's scope are dropped. */
+export interface Reporter {
+  /** Whether advice is wanted. A rule may skip work whose verdicts would be dropped. */
+  readonly wantsAdvice: boolean;
+  /** What the helper that started the audit gave for this rule. */
+  readonly input: unknown;
+  pass(node: PageNode): void;
+  /** Only when sure. The message says what was found, what is needed and how to fix it. */
+  fail(node: PageNode, message: string, detail?: Detail): void;
+  /** Only a person can judge. The message asks the question. */
+  review(node: PageNode, message: string, detail?: Detail): void;
+  untested(reason: string, node?: PageNode): void;
+  /** Leaves the verdict to the rule's probe, which runs in Node and gets `data`. */
+  defer(node: PageNode, data: unknown): void;
+}
+
+export type Check = (page: Page, report: Reporter) => void;
+
+/** Fails each node for which `problem` gives a message, and passes the others. */
+export function judge(
+  report: Reporter,
+  nodes: readonly PageNode[],
+  problem: (node: PageNode) => string | false | undefined,
+): void {
+  for (const node of nodes) {
+    if (!node.inScope) continue;
+    const message = problem(node);
+    if (message) report.fail(node, message);
+    else report.pass(node);
+  }
+}

@@ -1,0 +1,1 @@
+export * as buttonName from './button-name.js';

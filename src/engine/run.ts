@@ -1,0 +1,139 @@
+import type { Subject, Untested, Verdict } from '../model/findings.js';
+import { describe } from './dom/describe.js';
+import { read } from './dom/native.js';
+import type { PageNode } from './dom/node.js';
+import { Page } from './dom/page.js';
+import { applyScope, type Scope } from './dom/scope.js';
+import { closedHosts, type FrameEntry, framesOf } from './frames.js';
+import type { Check, Detail, Reporter } from './rule.js';
+import { animationsSettled } from './wait.js';
+
+export interface RuleRequest {
+  id: string;
+  wholePage?: boolean;
+  input?: unknown;
+}
+
+export interface RunRequest<Handle = Element> {
+  rules: RuleRequest[];
+  scope: Scope<Handle>;
+  wantsAdvice: boolean;
+}
+
+/** What the engine found in one document. `subject` is an index into `subjects`. */
+export interface DocumentReport<Handle = Element> {
+  url: string;
+  title: string;
+  /** The browser shows its own error page. */
+  failedToLoad: boolean;
+  subjects: Subject[];
+  passed: string[];
+  verdicts: (Verdict & { rule: string; subject: number })[];
+  deferred: { rule: string; subject: number; data: unknown }[];
+  untested: Untested[];
+  frames: FrameEntry<Handle>[];
+  /** Included selectors that match nothing, and ids and classes that the page has instead. */
+  unmatched?: { paths: string[][]; present: string[] };
+}
+
+function selectorsPresent(page: Page): string[] {
+  const ids = page.withAttribute('id').map((node) => `#${node.attr('id')}`);
+  const classes = page.withAttribute('class').flatMap((node) =>
+    node
+      .attr('class')!
+      .split(/\s+/)
+      .map((name) => `.${name}`),
+  );
+  return [...new Set([...page.tagNames, ...ids, ...classes])].slice(0, 5000);
+}
+
+function reporterFor(
+  rule: RuleRequest,
+  wantsAdvice: boolean,
+  report: DocumentReport,
+  subjectOf: (node: PageNode) => number,
+): Reporter {
+  let passed = false;
+  const pass = (node: PageNode): void => {
+    if (passed || !node.inScope) return;
+    passed = true;
+    report.passed.push(rule.id);
+  };
+  const verdict =
+    (outcome: Verdict['outcome']) =>
+    (node: PageNode, message: string, detail?: Detail): void => {
+      if (detail?.advice && !wantsAdvice) pass(node);
+      else if (node.inScope)
+        report.verdicts.push({ rule: rule.id, outcome, message, ...detail, subject: subjectOf(node) });
+    };
+  return {
+    wantsAdvice,
+    input: rule.input,
+    pass,
+    fail: verdict('failed'),
+    review: verdict('cantTell'),
+    untested(reason, node) {
+      if (node && !node.inScope) return;
+      report.untested.push({ rules: [rule.id], reason, target: node && report.subjects[subjectOf(node)]!.target });
+    },
+    defer(node, data) {
+      if (node.inScope) report.deferred.push({ rule: rule.id, subject: subjectOf(node), data });
+    },
+  };
+}
+
+/** Runs rules over one walk of the document. It only reads, so layout is computed at most once. */
+export function runRules(checks: Record<string, Check>, request: RunRequest, page = new Page()): DocumentReport {
+  const scope = applyScope(page, request.scope);
+  const report: DocumentReport = {
+    url: location.href,
+    title: read(document, 'title'),
+    failedToLoad: /^(?:chrome-error:|about:(?:neterror|certerror|blocked))/.test(read(document, 'documentURI')),
+    subjects: [],
+    passed: [],
+    verdicts: [],
+    deferred: [],
+    untested: [],
+    frames: [],
+  };
+  if (scope.unmatched.length > 0)
+    return { ...report, unmatched: { paths: scope.unmatched, present: selectorsPresent(page) } };
+  if (report.failedToLoad) return report;
+
+  const subjects = new Map<PageNode, number>();
+  const subjectOf = (node: PageNode): number => {
+    if (!subjects.has(node)) subjects.set(node, report.subjects.push(describe(page, node.element)) - 1);
+    return subjects.get(node)!;
+  };
+  const wholePage = window === window.top && page.root.inScope;
+  for (const rule of request.rules) {
+    if (rule.wholePage && !wholePage) continue;
+    const reporter = reporterFor(rule, request.wantsAdvice, report, subjectOf);
+    try {
+      checks[rule.id]!(page, reporter);
+    } catch (error) {
+      reporter.untested(`The rule stopped with an error: ${error}`);
+    }
+  }
+  for (const host of closedHosts(page)) {
+    report.untested.push({
+      rules: request.rules.filter((rule) => !rule.wholePage).map((rule) => rule.id),
+      reason: `<${host.tag}> seems to have a closed shadow root, which script cannot read. Open it in test builds.`,
+      target: describe(page, host.element).target,
+    });
+  }
+  report.frames = framesOf(page, scope);
+  return report;
+}
+
+export interface Engine {
+  run(request: RunRequest): DocumentReport | Promise<DocumentReport>;
+}
+
+/** The bundler calls this with the checks that it has put in the bundle. */
+export function createEngine(checks: Record<string, Check>): Engine {
+  return {
+    // Colours read in the middle of a transition would differ from run to run.
+    run: (request) => animationsSettled()?.then(() => runRules(checks, request)) ?? runRules(checks, request),
+  };
+}

@@ -1,0 +1,103 @@
+export type Outcome = 'passed' | 'failed' | 'cantTell' | 'inapplicable' | 'untested';
+export type Impact = 'critical' | 'serious' | 'moderate' | 'minor';
+
+/** Worst first. */
+export const IMPACTS: readonly Impact[] = ['critical', 'serious', 'moderate', 'minor'];
+
+/** When a rule has several outcomes on a page, the one that comes first here stands. */
+const OUTCOME_ORDER: readonly Outcome[] = ['failed', 'cantTell', 'untested', 'passed', 'inapplicable'];
+
+export function worseOutcome(a: Outcome | undefined, b: Outcome): Outcome {
+  return a !== undefined && OUTCOME_ORDER.indexOf(a) < OUTCOME_ORDER.indexOf(b) ? a : b;
+}
+
+/** Measured values behind a message. Contrast gives `foreground`, `background`, `ratio`, `required`, `suggestion`. */
+export type Measurements = Record<string, string | number | boolean>;
+
+export interface Finding {
+  rule: string;
+  outcome: 'failed' | 'cantTell';
+  /** WCAG success criteria; empty for advice. */
+  criteria: string[];
+  /** The same requirement as the chosen standard numbers it. */
+  clauses: string[];
+  impact: Impact;
+  /** What was measured, what is needed, how to fix it. */
+  message: string;
+  /** One selector per frame or shadow boundary. */
+  target: string[];
+  html: string;
+  /** The same for the same fault wherever it moves; identical elements share one and are counted. */
+  fingerprint: string;
+  measured?: Measurements;
+  /** The variants in which it was seen, when the audit ran under variants. */
+  variants?: string[];
+  /** Set when a baseline or waivers are in use. `rule-changed` is new only because the rule is. */
+  status?: 'new' | 'known' | 'waived' | 'rule-changed';
+  waiver?: { reason: string; expires?: string };
+}
+
+/** Something that was not checked. It is never counted as a pass. */
+export interface Untested {
+  rules: string[];
+  reason: string;
+  target?: string[];
+}
+
+export type CriterionStatus = 'failed' | 'needs review' | 'no failure found' | 'needs manual testing';
+
+export interface CriterionResult {
+  criterion: string;
+  name: string;
+  level: 'A' | 'AA' | 'AAA';
+  status: CriterionStatus;
+}
+
+/** CSS pixels from the top left of the top document. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface TabStop {
+  target: string[];
+  role: string;
+  name: string;
+  box?: Box;
+  trapped?: boolean;
+}
+
+export interface AuditResult {
+  url: string;
+  title: string;
+  browser: string;
+  standard: string;
+  outcomes: Record<string, Outcome>;
+  findings: Finding[];
+  untested: Untested[];
+  /** One row per success criterion of the standard. It is no claim of conformance. */
+  criteria: CriterionResult[];
+  /** Present when the keyboard walk ran. */
+  tabOrder?: TabStop[];
+}
+
+/** An element as a finding names it. */
+export interface Subject {
+  target: string[];
+  html: string;
+  /** What makes the element this one, without its position or generated names. Fingerprints hash it. */
+  identity: string;
+}
+
+/** What a rule concluded about one subject, before it becomes a finding. */
+export interface Verdict {
+  outcome: 'failed' | 'cantTell';
+  message: string;
+  measured?: Measurements;
+  /** Tells apart several findings of one rule on one element, such as the attribute at fault. */
+  key?: string;
+  /** Stricter than WCAG: reported without criteria, and only under `all` or when the rule is named. */
+  advice?: boolean;
+}

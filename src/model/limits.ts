@@ -1,0 +1,10 @@
+/** Set well above real use. Past one comes a refusal that names it. */
+export const LIMITS = {
+  elementsPerDocument: 500_000,
+  frames: 200,
+  tabStops: 5_000,
+  inputFileBytes: 20 * 1024 * 1024,
+  resultsFileBytes: 500 * 1024 * 1024,
+  yamlAliases: 1_000,
+  sitemapBytes: 100 * 1024 * 1024,
+} as const;

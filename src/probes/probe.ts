@@ -1,0 +1,56 @@
+import type { WebDriver, WebElement } from 'selenium-webdriver';
+import type { Scope } from '../engine/dom/scope.js';
+import type { Subject, TabStop, Verdict } from '../model/findings.js';
+import type { RuleMeta } from '../model/rule.js';
+
+/** A document that the audit covers: the one that it started in, or a frame below it. */
+export interface AuditedDocument {
+  url: string;
+  /** The frames to enter, from the starting document down. Give them to `withinFrames`. */
+  frames: WebElement[];
+  /** The chain of those frames as one subject; missing for the starting document. */
+  frameSubject?: Subject;
+  /** Give it to `applyScope` in the page. */
+  scope: Scope<WebElement>;
+  /** What engine rules left to their probes. */
+  deferred: { rule: string; subject: Subject; data: unknown }[];
+}
+
+/** Where probes put their verdicts. Those for rules that the audit did not select are dropped. */
+export interface ProbeReporter {
+  pass(rule: string): void;
+  /** `subject` is as `describe` gave it inside `document`; the frames' selectors are added here. */
+  add(rule: string, subject: Subject, verdict: Verdict, document?: AuditedDocument): void;
+  untested(rules: string | string[], reason: string, target?: string[]): void;
+  tabOrder(stops: TabStop[]): void;
+}
+
+export interface ProbeContext {
+  driver: WebDriver;
+  /** The starting document first, then its frames in order. */
+  documents: readonly [AuditedDocument, ...AuditedDocument[]];
+  report: ProbeReporter;
+  wantsAdvice: boolean;
+  wants(rule: string): boolean;
+}
+
+/**
+ * A check that acts on the browser from Node. It runs when any of its rules is selected, and leaves the
+ * driver in the frame where it found it. A rule that it says nothing about is `inapplicable`; if it
+ * throws, its rules are `untested`.
+ */
+export interface Probe {
+  rules: readonly RuleMeta[];
+  /** Missing where only a helper can run the rules: the helper then brings a probe of its own. */
+  run?(context: ProbeContext): Promise<void>;
+}
+
+/** A subject inside a frame, as seen from the starting document. */
+export function throughFrames(frameSubject: Subject | undefined, subject: Subject): Subject {
+  if (!frameSubject) return subject;
+  return {
+    target: [...frameSubject.target, ...subject.target],
+    html: subject.html,
+    identity: `${frameSubject.identity}\n${subject.identity}`,
+  };
+}

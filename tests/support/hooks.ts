@@ -1,0 +1,3 @@
+import { closeShared } from './browser.js';
+
+export const mochaHooks = { afterAll: closeShared };
