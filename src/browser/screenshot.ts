@@ -1,0 +1,18 @@
+import { PNG } from 'pngjs';
+import type { WebDriver } from 'selenium-webdriver';
+import { devtools } from './devtools.js';
+
+/** Device pixels, four bytes each (RGBA), row by row from the top left. */
+export interface Bitmap {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+/** What the top document's viewport shows, scrollbars included, whichever frame the driver is in. */
+export async function capture(driver: WebDriver): Promise<Bitmap> {
+  const quick = await devtools<{ data: string }>(driver, 'Page.captureScreenshot', { optimizeForSpeed: true });
+  const encoded = quick?.data ?? (await driver.takeScreenshot());
+  const { width, height, data } = PNG.sync.read(Buffer.from(encoded, 'base64'), { checkCRC: false });
+  return { width, height, data };
+}
