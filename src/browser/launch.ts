@@ -1,26 +1,50 @@
-import { Builder, type WebDriver } from 'selenium-webdriver';
-import chrome from 'selenium-webdriver/chrome.js';
-import which from 'which';
+import type { WebDriver } from 'selenium-webdriver';
+import { CurbcutError } from '../model/errors.js';
+import { devtools } from './devtools.js';
+import { findBrowserKind } from './kinds/index.js';
+import { launchOnGrid } from './launch-grid.js';
+import { launchLocal } from './launch-local.js';
+import { checkLaunchOptions, type LaunchOptions, parseViewport } from './launch-options.js';
+import { pageModule } from './page-module.js';
 
-export interface LaunchOptions {
-  browser?: string;
-  grid?: string;
-  /** Extra command-line arguments for the browser. */
-  args?: string[];
+export type { LaunchOptions };
+
+const page = pageModule<typeof import('../engine/entries/window-size.js')>('window-size');
+const RESIZE_WAIT = 1000;
+
+/** Sizes the window so that the page, and not the window's frame, has the wanted size. */
+async function fitViewport(driver: WebDriver, wanted: { width: number; height: number }): Promise<void> {
+  const window = driver.manage().window();
+  const [outer, inner] = [await window.getRect(), await page.innerSize(driver)];
+  const fits = async (): Promise<boolean> => {
+    const { width, height } = await page.innerSize(driver);
+    return width === wanted.width && height === wanted.height;
+  };
+  await window.setRect({
+    width: wanted.width + outer.width - inner.width,
+    height: wanted.height + outer.height - inner.height,
+  });
+  if (await driver.wait(fits, RESIZE_WAIT, undefined, 20).catch(() => false)) return;
+  // Windows have a smallest and a largest size.
+  await devtools(driver, 'Emulation.setDeviceMetricsOverride', { ...wanted, deviceScaleFactor: 0, mobile: false });
+  if (await fits()) return;
+  const got = await page.innerSize(driver);
+  throw new CurbcutError(
+    `This browser cannot show a ${wanted.width}x${wanted.height} viewport: it stops at ${got.width}x${got.height}. Choose another size.`,
+  );
 }
 
+/** Starts a browser on this machine or on a Grid. The caller quits it. */
 export async function launch(options: LaunchOptions = {}): Promise<WebDriver> {
-  const settings = new chrome.Options();
-  settings.setChromeBinaryPath(which.sync('chromium'));
-  settings.addArguments(
-    '--headless=new',
-    '--window-size=1280,900',
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ...(options.args ?? []),
-  );
-  return new Builder()
-    .forBrowser('chrome')
-    .setChromeOptions(settings)
-    .setChromeService(new chrome.ServiceBuilder(which.sync('chromedriver')))
-    .build();
+  checkLaunchOptions(options);
+  const kind = findBrowserKind(options.browser ?? 'chrome');
+  const driver = await (options.grid ? launchOnGrid(kind, options, options.grid) : launchLocal(kind, options));
+  try {
+    const viewport = parseViewport(options.viewport);
+    if (viewport) await fitViewport(driver, viewport);
+    return driver;
+  } catch (error) {
+    await driver.quit().catch(() => undefined);
+    throw error;
+  }
 }

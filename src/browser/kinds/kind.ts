@@ -1,0 +1,37 @@
+import type { WebDriver } from 'selenium-webdriver';
+import type { LaunchOptions } from '../launch-options.js';
+
+export type RawCapabilities = Record<string, unknown>;
+
+/** Where an executable may be, in the order in which the places are tried. */
+export interface Whereabouts {
+  /** Environment variables that give its path. */
+  variables: readonly string[];
+  /** An npm package that provides it, and how to ask the loaded package for the path. */
+  npm?: { name: string; path(loaded: Record<string, unknown>): unknown };
+  /** Names on PATH, or absolute paths. */
+  commands: readonly string[];
+}
+
+export interface Binaries {
+  browser?: string;
+  /** Selenium Manager is asked when there is none. */
+  driver?: string;
+}
+
+/** All that differs between browsers at launch. */
+export interface BrowserKind {
+  /** What users call it. */
+  names: readonly string[];
+  /** What messages call it. */
+  label: string;
+  browser: Whereabouts;
+  driver: Whereabouts;
+  /** How to get the browser and its driver, as a sentence. */
+  installHint: string;
+  /** For a Grid when `options.grid` is set, and otherwise for this machine. */
+  capabilities(options: LaunchOptions, binaries: Binaries): RawCapabilities;
+  startLocal(capabilities: RawCapabilities, binaries: Binaries): Promise<WebDriver>;
+  /** The two versions, if the driver's message says that they do not match. */
+  mismatchIn?(message: string): { driver: string; browser: string } | undefined;
+}

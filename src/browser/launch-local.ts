@@ -1,0 +1,42 @@
+import type { WebDriver } from 'selenium-webdriver';
+import { CurbcutError, messageOf } from '../model/errors.js';
+import { findExecutables } from './binaries.js';
+import { capabilitiesFor } from './capabilities.js';
+import type { Binaries, BrowserKind } from './kinds/kind.js';
+import type { LaunchOptions } from './launch-options.js';
+
+function explain(kind: BrowserKind, options: LaunchOptions, binaries: Binaries, message: string): string {
+  const versions = kind.mismatchIn?.(message);
+  if (versions) {
+    return (
+      `The driver does not match the browser: ${binaries.driver ?? 'the driver'} is for ${kind.label} ${versions.driver}, ` +
+      `but ${binaries.browser ?? 'the browser'} is version ${versions.browser}. ` +
+      `Install the driver for version ${parseInt(versions.browser)}, or name one in ${kind.driver.variables[0]}.`
+    );
+  }
+  if (/Unable to obtain|cannot find \w+ binary|no \w+ binary/i.test(message)) {
+    const missing = binaries.browser ? `No driver for ${binaries.browser}` : `No ${kind.label}`;
+    return `${missing} was found, and none could be downloaded. ${kind.installHint}`;
+  }
+  const lacksDisplay = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
+  if (options.headless === false && lacksDisplay)
+    return `${kind.label} cannot show a window, as this machine has no display. Run it headless, or under xvfb-run.`;
+  const used = `browser: ${binaries.browser ?? 'from Selenium Manager'}; driver: ${binaries.driver ?? 'from Selenium Manager'}`;
+  return `${kind.label} did not start (${used}): ${message.replace(/\s+/g, ' ')}`;
+}
+
+/** Tries each driver that is found, so that a stale npm package does not hide a sound driver on PATH. */
+export async function launchLocal(kind: BrowserKind, options: LaunchOptions): Promise<WebDriver> {
+  const [browser] = await findExecutables(kind.browser, 'browserPath', options.browserPath);
+  const drivers = await findExecutables(kind.driver, 'driverPath', options.driverPath);
+  for (let index = 0; ; index++) {
+    const binaries = { browser, driver: drivers[index] };
+    try {
+      return await kind.startLocal(capabilitiesFor(kind, options, binaries), binaries);
+    } catch (cause) {
+      if (cause instanceof CurbcutError) throw cause;
+      if (kind.mismatchIn?.(messageOf(cause)) && index + 1 < drivers.length) continue;
+      throw new CurbcutError(explain(kind, options, binaries, messageOf(cause)), { cause });
+    }
+  }
+}

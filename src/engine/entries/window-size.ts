@@ -1,0 +1,1 @@
+export const innerSize = (): { width: number; height: number } => ({ width: innerWidth, height: innerHeight });
