@@ -90,7 +90,7 @@ async function auditOnce(
   const own = extras.probes ?? [];
   const takenOver = new Set(own.flatMap((probe) => probe.rules.map((rule) => rule.id)));
   const isRunnable = (id: string): boolean => runnable.some((rule) => rule.id === id);
-  const context = { driver, documents, report: collector, wantsAdvice };
+  const context = { driver, documents, report: collector, wantsAdvice, interactive: options.interactive ?? false };
   for (const probe of PROBES)
     await runProbe(probe, { ...context, wants: (id) => isRunnable(id) && !takenOver.has(id) });
   for (const probe of own) await runProbe(probe, { ...context, wants: isRunnable });

@@ -35,3 +35,11 @@ export function judge(
     else report.pass(node);
   }
 }
+
+/** Asks a person one question about many nodes, on the first of them, so that the report is not flooded. */
+export function reviewOnce(report: Reporter, nodes: readonly PageNode[], question: string, detail?: Detail): void {
+  const [first, ...others] = nodes.filter((node) => node.inScope);
+  if (!first) return;
+  const more = others.length > 0 ? ` The same goes for ${others.length} more on this page.` : '';
+  report.review(first, question + more, detail);
+}

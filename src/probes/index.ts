@@ -1,6 +1,20 @@
+import { bypass } from './bypass/index.js';
+import { autoplay } from './content/autoplay.js';
+import { declaredLanguage } from './content/language.js';
+import { focusGuards, skippedFrames } from './content/reach.js';
+import { pixelContrast } from './contrast/index.js';
 import { INTERACTIVE_PROBES } from './interactive.js';
 import { JOURNEY_PROBES } from './journeys/index.js';
 import type { Probe } from './probe.js';
 
 /** Passive probes come first: they must see the page as the engine saw it. */
-export const PROBES: readonly Probe[] = [...INTERACTIVE_PROBES, ...JOURNEY_PROBES];
+export const PROBES: readonly Probe[] = [
+  pixelContrast,
+  declaredLanguage,
+  autoplay,
+  skippedFrames,
+  bypass,
+  focusGuards,
+  ...INTERACTIVE_PROBES,
+  ...JOURNEY_PROBES,
+];

@@ -31,6 +31,8 @@ export interface ProbeContext {
   documents: readonly [AuditedDocument, ...AuditedDocument[]];
   report: ProbeReporter;
   wantsAdvice: boolean;
+  /** Whether the audit may move focus. */
+  interactive: boolean;
   wants(rule: string): boolean;
 }
 
@@ -43,6 +45,16 @@ export interface Probe {
   rules: readonly RuleMeta[];
   /** Missing where only a helper can run the rules: the helper then brings a probe of its own. */
   run?(context: ProbeContext): Promise<void>;
+}
+
+/** What the given engine rules left to their probe in one document. */
+export function deferredTo<Data>(
+  document: AuditedDocument,
+  ...rules: RuleMeta[]
+): { rule: string; subject: Subject; data: Data }[] {
+  return document.deferred
+    .filter((item) => rules.some(({ id }) => id === item.rule))
+    .map((item) => ({ ...item, data: item.data as Data }));
 }
 
 /** A subject inside a frame, as seen from the starting document. */

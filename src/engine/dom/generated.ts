@@ -66,3 +66,13 @@ export function generatedText(node: PageNode, pseudo: Pseudo, style: CSSStyleDec
   }
   return result;
 }
+
+/** Every `::before` and `::after` that exists. */
+export const pseudoElements = perPage((page) =>
+  page.nodes.filter(isRendered).flatMap((node) =>
+    (['::before', '::after'] as const).flatMap((pseudo) => {
+      const style = pseudoStyle(node, pseudo);
+      return style ? [{ node, pseudo, style }] : [];
+    }),
+  ),
+);

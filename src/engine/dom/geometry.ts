@@ -40,3 +40,7 @@ export function encloses(outer: Edges, inner: Edges, slack = 0): boolean {
 export function grow(area: Edges, by: number): Edges {
   return { left: area.left - by, top: area.top - by, right: area.right + by, bottom: area.bottom + by };
 }
+
+export function shift(area: Edges, x: number, y: number): Edges {
+  return { left: area.left + x, top: area.top + y, right: area.right + x, bottom: area.bottom + y };
+}

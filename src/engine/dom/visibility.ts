@@ -91,6 +91,9 @@ const clipsOf = inherited<Clips>((node, above) => {
 /** Where an element's content can be seen, now or by scrolling. */
 export const contentClip = (node: PageNode): Edges => clipsOf(node).inFlow;
 
+/** Where an element's own box can be seen. */
+export const ownClipOf = (node: PageNode): Edges => clipsOf(node).self;
+
 export const opacityOf = inherited<number>((node, above = 1) => above * Number(node.css('opacity')));
 
 /** One pixel is the usual size of text that is kept for screen readers only. */

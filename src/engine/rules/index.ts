@@ -1,7 +1,16 @@
 import type { RuleMeta } from '../../model/rule.js';
 import type { Check } from '../rule.js';
+import * as aria from './aria/index.js';
+import * as forms from './forms/index.js';
+import * as keyboard from './keyboard/index.js';
+import * as language from './language/index.js';
+import * as media from './media/index.js';
 import * as names from './names/index.js';
+import * as page from './page/index.js';
 import * as section508 from './section508/index.js';
+import * as structure from './structure/index.js';
+import * as tables from './tables/index.js';
+import * as visual from './visual/index.js';
 
 export interface EngineRule {
   meta: RuleMeta;
@@ -10,7 +19,19 @@ export interface EngineRule {
   family: string;
 }
 
-const FAMILIES: Record<string, Record<string, Omit<EngineRule, 'family'>>> = { names, section508 };
+const FAMILIES: Record<string, Record<string, Omit<EngineRule, 'family'>>> = {
+  aria,
+  forms,
+  keyboard,
+  language,
+  media,
+  names,
+  page,
+  section508,
+  structure,
+  tables,
+  visual,
+};
 
 export const ENGINE_RULES: readonly EngineRule[] = Object.entries(FAMILIES).flatMap(([family, rules]) =>
   Object.values(rules).map(({ meta, check }) => ({ meta, check, family })),

@@ -1,1 +1,13 @@
+export * as areaName from './area-name.js';
 export * as buttonName from './button-name.js';
+export * as fieldName from './field-name.js';
+export * as frameName from './frame-name.js';
+export * as imageButtonName from './image-button-name.js';
+export * as imageName from './image-name.js';
+export * as labelInName from './label-in-name.js';
+export * as linkName from './link-name.js';
+export * as menuitemName from './menuitem-name.js';
+export * as objectName from './object-name.js';
+export * as summaryName from './summary-name.js';
+export * as svgName from './svg-name.js';
+export * as widgetName from './widget-name.js';

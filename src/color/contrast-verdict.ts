@@ -1,0 +1,43 @@
+import type { Measurements } from '../model/findings.js';
+import { nearestPassing, type Rgba, shownRatio, toHex } from './rgb.js';
+
+export type ContrastLevel = 'AA' | 'AAA';
+
+export function requiredRatio(level: ContrastLevel, isLarge: boolean): number {
+  if (level === 'AA') return isLarge ? 3 : 4.5;
+  return isLarge ? 4.5 : 7;
+}
+
+export interface LowContrast {
+  foreground: Rgba;
+  background: Rgba;
+  ratio: number;
+  required: number;
+  /** Which of an element's texts it is, such as `::placeholder`. */
+  part: string;
+  byPixels?: boolean;
+}
+
+/** A page has few colour pairs and many texts. The answer depends on the key alone. */
+const suggestions = new Map<string, string | undefined>();
+
+/** The wording and measurements of a contrast failure, whether styles or pixels showed it. */
+export function contrastVerdict(low: LowContrast): { message: string; measured: Measurements; key: string } {
+  const { required, part, byPixels } = low;
+  const [foreground, background, ratio] = [toHex(low.foreground), toHex(low.background), shownRatio(low.ratio)];
+  const pair = `${foreground}${background}${required}`;
+  if (!suggestions.has(pair)) {
+    const nearest = nearestPassing(low.foreground, low.background, required);
+    suggestions.set(pair, nearest && toHex(nearest));
+  }
+  const suggestion = suggestions.get(pair);
+  const what = part === '::placeholder' ? 'The placeholder' : part.startsWith('::') ? `The ${part} text` : 'The text';
+  const fix = suggestion
+    ? `The nearest text colour that passes${byPixels ? ' there' : ''} is ${suggestion}.`
+    : 'No text colour passes on it: change the background.';
+  return {
+    message: `${what} has a contrast of ${ratio}:1${byPixels ? ' where it is weakest' : ''} (${foreground} on ${background}), and ${required}:1 is needed. ${fix}`,
+    measured: { foreground, background, ratio, required, ...(suggestion && { suggestion }) },
+    key: part,
+  };
+}

@@ -1,0 +1,36 @@
+import { hasName } from '../aria/name.js';
+import { withRole } from '../aria/role.js';
+import type { PageNode } from '../dom/node.js';
+import type { Page } from '../dom/page.js';
+import { isExposed } from '../dom/rendering.js';
+import { hasVisibleBox, isVisible } from '../dom/visibility.js';
+import type { Reporter } from '../rule.js';
+
+export const hasTrack = (video: PageNode, ...kinds: string[]): boolean =>
+  [...(video.element as HTMLMediaElement).textTracks].some((track) => kinds.includes(track.kind));
+
+/** Muted, self-starting and without controls: a backdrop, and not content to follow. */
+const isBackdrop = (video: PageNode): boolean =>
+  (video.element as HTMLMediaElement).muted && video.has('autoplay') && !video.has('controls');
+
+export const contentVideos = (page: Page): PageNode[] =>
+  page.withTag('video').filter((video) => hasVisibleBox(video) && !isBackdrop(video));
+
+export interface Autoplay<Handle = Element> {
+  element: Handle;
+  /** `native` controls, a button that `may` stop it, or `none`. */
+  control: 'native' | 'may' | 'none';
+}
+
+/** Hands media that starts by itself to the probe that listens to it. */
+export function deferAutoplay(page: Page, report: Reporter): void {
+  for (const media of page.withTag('audio', 'video')) {
+    if (!media.has('autoplay') || (media.element as HTMLMediaElement).muted) continue;
+    const usable = (node: PageNode): boolean => isExposed(node) && isVisible(node);
+    const hasButton = withRole(page, 'button', 'switch', 'checkbox', 'slider').some(
+      (button) => usable(button) && hasName(button),
+    );
+    const control = media.has('controls') && usable(media) ? 'native' : hasButton ? 'may' : 'none';
+    report.defer(media, { element: media.element, control } satisfies Autoplay);
+  }
+}

@@ -1,0 +1,119 @@
+import { fade, ratioOf, type Rgba } from '../../color/rgb.js';
+import { parseColor } from '../dom/color.js';
+import { perPage } from '../dom/memo.js';
+import type { Page } from '../dom/page.js';
+import { isAriaHidden, isInert } from '../dom/rendering.js';
+import { ownTextNodes } from '../dom/visibility.js';
+import type { Reporter } from '../rule.js';
+import { stored } from '../store.js';
+import { type Backdrop, backdropOf, backgroundOf, DARK_CANVAS, inkOf, withBackground } from './backdrop.js';
+import { mayBeOverlapped } from './overlap.js';
+import { isInactive, isSymbol, rectsOfRun, type TextRun, textRuns } from './texts.js';
+import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
+
+/** Text that styles cannot settle, kept in the page for the pixel probe. */
+export interface PixelCandidate {
+  element: Element;
+  part: TextRun['part'];
+  /** Its own text nodes, in the flat tree. */
+  texts: Text[];
+  color: Rgba;
+  fontSize: number;
+  isLarge: boolean;
+  /** The element whose background is clipped to this text, and so is its ink. */
+  inkedBy?: Element;
+  /** What styles alone say, for text that turns out to be covered where it stands. */
+  byStyles?: { foreground: Rgba; background: Rgba };
+}
+
+export const pixelCandidates = (): { list: PixelCandidate[] } => stored('pixel-candidates', () => ({ list: [] }));
+
+const candidateIndexes = perPage(() => {
+  pixelCandidates().list = [];
+  return new Map<TextRun, number>();
+});
+
+function isLarge({ style }: TextRun): boolean {
+  const points = Math.round(parseFloat(style('font-size')) * 7.5) / 10;
+  return points >= 18 || (points >= 14 && Number(style('font-weight')) >= 700);
+}
+
+function backdropOfRun({ node, part, style }: TextRun): Backdrop {
+  return part.startsWith('::')
+    ? withBackground(backdropOf(node), parseColor(node.page, style('background-color')))
+    : backdropOf(node);
+}
+
+function inkColor({ node, part, style }: TextRun): Rgba {
+  const color = parseColor(node.page, style('-webkit-text-fill-color') || style('color'));
+  return part.startsWith('::') ? fade(color, Number(style('opacity'))) : color;
+}
+
+function leaveToPixels(run: TextRun, backdrop: Backdrop, color: Rgba, report: Reporter): void {
+  const { node, part } = run;
+  const indexes = candidateIndexes(node.page);
+  const inkedBy = color.a < 1 ? node.closest((above) => above.css('background-clip') === 'text')?.element : undefined;
+  if (color.a === 0 && !inkedBy) return;
+  if (!indexes.has(run)) {
+    const plain = !backdrop.unknownBackground && !backdrop.filtered;
+    const byStyles = plain ? { foreground: inkOf(backdrop, color), background: backgroundOf(backdrop) } : undefined;
+    const candidate = {
+      element: node.element,
+      part,
+      texts: ownTextNodes(node),
+      color,
+      fontSize: parseFloat(run.style('font-size')),
+      isLarge: isLarge(run),
+      inkedBy,
+      byStyles,
+    };
+    indexes.set(run, pixelCandidates().list.push(candidate) - 1);
+  }
+  report.defer(node, indexes.get(run));
+}
+
+/** Judges all text by its styles where they settle it, and leaves the rest to the pixel probe. */
+export function judgeContrast(page: Page, report: Reporter, level: ContrastLevel): void {
+  const ratios = new Map<Backdrop, Map<Rgba, number>>();
+  const enough = requiredRatio(level, false);
+  for (const run of textRuns(page)) {
+    const { node, part, style } = run;
+    if (isInactive(node) || isInert(node)) continue;
+    const backdrop = backdropOfRun(run);
+    const color = inkColor(run);
+    if (!ratios.has(backdrop)) ratios.set(backdrop, new Map());
+    const known = ratios.get(backdrop)!;
+    if (!known.has(color)) known.set(color, ratioOf(inkOf(backdrop, color), backgroundOf(backdrop)));
+    const ratio = known.get(color)!;
+    const required = ratio >= enough ? enough : requiredRatio(level, isLarge(run));
+
+    const unsettled =
+      backdrop.unknownBackground ||
+      backdrop.filtered ||
+      (backdrop.local === DARK_CANVAS && Math.abs(ratio / required - 1) < 0.15) ||
+      style('text-shadow') !== 'none' ||
+      (ratio < required && parseFloat(style('-webkit-text-stroke-width')) > 0) ||
+      mayBeOverlapped(node, backdrop.owner, () => rectsOfRun(run));
+    if (!unsettled && ratio >= required) {
+      report.pass(node);
+      continue;
+    }
+    if (rectsOfRun(run).length === 0 || isSymbol(run) || parseFloat(style('font-size')) === 0) continue;
+    if (unsettled) leaveToPixels(run, backdrop, color, report);
+    else if (ratio >= 1.01) {
+      const { message, ...detail } = contrastVerdict({
+        foreground: inkOf(backdrop, color),
+        background: backgroundOf(backdrop),
+        ratio,
+        required,
+        part,
+      });
+      report.fail(node, message, detail);
+    } else if (color.a > 0 && !isAriaHidden(node))
+      report.review(
+        node,
+        'The text has the colour of its background, so it cannot be seen. Is it meant to be read? If so, change its colour.',
+        { key: part },
+      );
+  }
+}

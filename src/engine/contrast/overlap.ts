@@ -1,0 +1,108 @@
+import { pseudoElements } from '../dom/generated.js';
+import { ownClipOf } from '../dom/visibility.js';
+import { layerOf } from '../content/text-block.js';
+import { colorOf, parseColor } from '../dom/color.js';
+import { type Edges, encloses, grow, heightOf, overlaps } from '../dom/geometry.js';
+import { perPage } from '../dom/memo.js';
+import type { PageNode } from '../dom/node.js';
+import type { Page } from '../dom/page.js';
+import { isDisplayed, isRendered, openModal } from '../dom/rendering.js';
+import { SpatialIndex } from '../dom/spatial.js';
+import { opacityOf } from '../dom/visibility.js';
+
+const DRAWN = /^(?:img|svg|video|canvas|iframe|object|embed)$/;
+
+/** Something that paints a box: an element, or one of its pseudo-elements. */
+interface Painter {
+  node: PageNode;
+  isPseudo: boolean;
+}
+
+const paints = (page: Page, color: string, image: string): boolean => image !== 'none' || parseColor(page, color).a > 0;
+
+/** Script cannot measure a pseudo-element, so this is worked out from its styles and errs on the large side. */
+function pseudoArea(node: PageNode, style: CSSStyleDeclaration): Edges | undefined {
+  const [left, top, width, height] = [style.left, style.top, style.width, style.height].map(parseFloat) as [
+    number,
+    number,
+    number,
+    number,
+  ];
+  if (style.position === 'fixed') return { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
+  if (style.position !== 'absolute') {
+    const leavesFlow =
+      /grid/.test(node.css('display')) || style.margin.includes('-') || style.transform !== 'none' || left || top;
+    return leavesFlow ? node.rect : undefined;
+  }
+  const container =
+    node.closest((above) => above.css('position') !== 'static' || above.css('transform') !== 'none') ?? node.page.root;
+  if (isNaN(left + top + width + height)) return container.rect;
+  const { e, f, isIdentity } = new DOMMatrix(style.transform);
+  const x = container.rect.left + container.px('border-left-width') + left + (parseFloat(style.marginLeft) || 0) + e;
+  const y = container.rect.top + container.px('border-top-width') + top + (parseFloat(style.marginTop) || 0) + f;
+  const padding =
+    style.boxSizing === 'border-box' ? 0 : 2 * Math.max(parseFloat(style.paddingLeft), parseFloat(style.paddingTop));
+  const area = { left: x, top: y, right: x + width + padding, bottom: y + height + padding };
+  return isIdentity || /^matrix\(1, 0, 0, 1,/.test(style.transform) ? area : grow(area, Math.max(width, height) / 4);
+}
+
+const paintersOf = perPage((page) => {
+  const index = new SpatialIndex<Painter>();
+  for (const node of page.nodes) {
+    if (!node.parent || node.tag === 'body' || !isRendered(node)) continue;
+    const drawn =
+      DRAWN.test(node.tag) || (node.isHtml && paints(page, node.css('background-color'), node.css('background-image')));
+    if (drawn) index.add(node.rect, { node, isPseudo: false });
+  }
+  for (const { node, style } of pseudoElements(page)) {
+    const area =
+      paints(page, style.backgroundColor, style.backgroundImage) || style.content.startsWith('url')
+        ? pseudoArea(node, style)
+        : undefined;
+    if (area && style.opacity !== '0') index.add(area, { node, isPseudo: true });
+  }
+  return index;
+});
+
+/** The middle of a line of text. Its top and bottom often poke out of the boxes around it, harmlessly. */
+const coreOf = (rect: Edges): Edges => {
+  const inset = heightOf(rect) / 4;
+  return { left: rect.left + 1, right: rect.right - 1, top: rect.top + inset, bottom: rect.bottom - inset };
+};
+
+function interferes({ node: other, isPseudo }: Painter, node: PageNode, owner: PageNode | undefined): boolean {
+  if (!isPseudo && other.contains(node)) return false;
+  const layer = layerOf(other);
+  // Text can be scrolled out from under a bar or backdrop that floats above it.
+  const floatsAbove =
+    !layer.contains(node) && (layer.px('z-index') > layerOf(node).px('z-index') || layer === openModal(node.page));
+  if (floatsAbove || !isDisplayed(other) || opacityOf(other) === 0) return false;
+  // An opaque box in front of the other one hides it.
+  const shielded =
+    owner && !owner.contains(other) && colorOf(owner, 'background-color').a === 1 && opacityOf(owner) === 1;
+  return !shielded;
+}
+
+/** Whether anything but the backgrounds of its ancestors may be painted where an element's text is. */
+export function mayBeOverlapped(node: PageNode, owner: PageNode | undefined, textRects: () => Edges[]): boolean {
+  const painters = paintersOf(node.page);
+  const box = node.css('display') === 'contents' ? undefined : node.rect;
+  const within = (area: Edges): boolean =>
+    !owner || encloses(owner.rect, area, 1) || owner.css('overflow-y') !== 'visible';
+  const meets = (area: Edges): boolean =>
+    painters.find(
+      area,
+      (painter) => interferes(painter, node, owner) && (painter.isPseudo || overlaps(area, ownClipOf(painter.node))),
+    ) !== undefined;
+  // The element's box is a cheap first test. Most text is settled by it.
+  if (
+    box &&
+    box.height > 0 &&
+    within(coreOf(box)) &&
+    !meets(node.css('display') === 'inline' && box.height < 30 ? coreOf(box) : box)
+  )
+    return false;
+  return textRects()
+    .map(coreOf)
+    .some((rect) => !within(rect) || meets(rect));
+}

@@ -1,0 +1,27 @@
+import { isTabbable } from '../dom/focus.js';
+import { deepActiveElement } from '../dom/native.js';
+import { Page } from '../dom/page.js';
+import { isVisible } from '../dom/visibility.js';
+import { delay } from '../wait.js';
+
+/** Whether each element, once focused, keeps focus. Focus is given back afterwards. */
+export async function keepFocus(elements: Element[], patience: number): Promise<boolean[]> {
+  const before = deepActiveElement() as HTMLElement | null;
+  const kept: boolean[] = [];
+  for (const element of elements as HTMLElement[]) {
+    element.focus({ preventScroll: true });
+    // A window in the background fires no focus events by itself.
+    if (!document.hasFocus())
+      for (const type of ['focus', 'focusin'])
+        element.dispatchEvent(new FocusEvent(type, { bubbles: type === 'focusin' }));
+    for (let waited = 0; waited < patience && deepActiveElement() === element; waited += 20) await delay(20);
+    kept.push(deepActiveElement() === element);
+    element.blur();
+  }
+  before?.focus({ preventScroll: true });
+  return kept;
+}
+
+export function hasVisibleTabStop(): boolean {
+  return new Page().nodes.some((node) => isTabbable(node) && isVisible(node));
+}

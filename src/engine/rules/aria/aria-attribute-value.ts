@@ -1,0 +1,61 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { ariaUses, attributeSpec, supportsAttribute } from '../../aria/attributes.js';
+import { roleIs, roleOf } from '../../aria/role.js';
+import type { AttributeSpec } from '../../aria/spec.data.js';
+import type { Page } from '../../dom/page.js';
+import { isExposed } from '../../dom/rendering.js';
+import { quote, tokensOf } from '../../dom/text.js';
+import type { Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'aria-attribute-value',
+  version: 1,
+  criteria: ['4.1.2'],
+  act: ['6a7281'],
+  impact: 'serious',
+  help: {
+    requirement: 'Each ARIA attribute has a value of its type.',
+    why: 'Browsers replace an invalid value by a default, so the state that is announced may be the wrong one.',
+    affects: ['screen reader'],
+    fix: 'Use one of the values that the attribute takes.',
+    exceptions: 'It fails WCAG only for the state or value of an exposed control. Elsewhere it is advice.',
+  },
+};
+
+const CONTROL_STATE = /^(?:checked|pressed|selected|expanded|required|disabled|readonly|valuenow|valuemin|valuemax)$/;
+
+/** What the value should have been, or nothing when it is valid. */
+function expectation({ type, values = [] }: AttributeSpec, value: string): string | false {
+  switch (type) {
+    case 'token':
+      return !values.includes(value) && `one of ${values.join(', ')}`;
+    case 'tokenlist':
+      return !tokensOf(value).every((token) => values.includes(token)) && `any of ${values.join(', ')}`;
+    case 'integer':
+      return !/^[-+]?\d+$/.test(value) && 'a whole number';
+    case 'number':
+      return !/^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/.test(value) && 'a number';
+    case 'id':
+      return tokensOf(value).length > 1 && 'a single id';
+    default:
+      return false;
+  }
+}
+
+export function check(page: Page, report: Reporter): void {
+  for (const { node, name, value } of ariaUses(page)) {
+    const spec = attributeSpec(name);
+    if (!spec || value.trim() === '') continue;
+    const expected = expectation(spec, value.trim().toLowerCase());
+    if (!expected) report.pass(node);
+    else {
+      const matters =
+        CONTROL_STATE.test(name) &&
+        value !== 'undefined' &&
+        roleIs(roleOf(node), 'widget') &&
+        supportsAttribute(node, name) &&
+        isExposed(node);
+      report.fail(node, `aria-${name}=${quote(value)} is not valid. Use ${expected}.`, { key: name, advice: !matters });
+    }
+  }
+}

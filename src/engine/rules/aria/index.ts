@@ -1,0 +1,17 @@
+export * as ariaAttributeAllowed from './aria-attribute-allowed.js';
+export * as ariaAttributeKnown from './aria-attribute-known.js';
+export * as ariaAttributeProhibited from './aria-attribute-prohibited.js';
+export * as ariaAttributeRequired from './aria-attribute-required.js';
+export * as ariaAttributeValue from './aria-attribute-value.js';
+export * as ariaBrailleEquivalent from './aria-braille-equivalent.js';
+export * as ariaHiddenFocus from './aria-hidden-focus.js';
+export * as ariaHiddenPage from './aria-hidden-page.js';
+export * as ariaNativeConflict from './aria-native-conflict.js';
+export * as ariaReference from './aria-reference.js';
+export * as ariaRequiredChildren from './aria-required-children.js';
+export * as ariaRequiredParent from './aria-required-parent.js';
+export * as ariaRoleAllowed from './aria-role-allowed.js';
+export * as ariaRoleDeprecated from './aria-role-deprecated.js';
+export * as ariaRoleValid from './aria-role-valid.js';
+export * as decorativeExposed from './decorative-exposed.js';
+export * as nestedControl from './nested-control.js';

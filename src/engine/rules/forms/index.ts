@@ -1,0 +1,1 @@
+export * as autocompleteValid from './autocomplete-valid.js';

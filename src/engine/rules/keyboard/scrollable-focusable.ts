@@ -1,0 +1,62 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { roleOf, withRole } from '../../aria/role.js';
+import { isEditingHost, isFocusable, isNativelyFocusable, isTabbable } from '../../dom/focus.js';
+import { read } from '../../dom/native.js';
+import type { PageNode } from '../../dom/node.js';
+import type { Page } from '../../dom/page.js';
+import { isInert, isRendered } from '../../dom/rendering.js';
+import { hasVisibleBox, hasVisibleText, passesOverflowToViewport } from '../../dom/visibility.js';
+import type { Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'scrollable-focusable',
+  version: 1,
+  criteria: ['2.1.1', '2.1.3'],
+  act: ['0ssw9k'],
+  impact: 'serious',
+  help: {
+    requirement: 'Each scrolling region can be reached by keyboard.',
+    why: 'Safari does not put a scroller in the tab order, so what it hides can be read only with a mouse.',
+    affects: ['keyboard'],
+    fix: 'Give the region tabindex="0", a role such as region, and a name.',
+    exceptions:
+      'A region with a tab stop inside passes. So does a list that a combobox or its own roving focus scrolls.',
+  },
+};
+
+function scrolls(node: PageNode): boolean {
+  const [across, down] = [/auto|scroll/.test(node.css('overflow-x')), /auto|scroll/.test(node.css('overflow-y'))];
+  if ((!across && !down) || !isRendered(node) || passesOverflowToViewport(node)) return false;
+  const { element } = node;
+  // Overflow within the padding hides nothing.
+  const padding = (start: string, end: string): number =>
+    Math.max(node.px(`padding-${start}`), node.px(`padding-${end}`), 1);
+  return (
+    (across && read(element, 'scrollWidth') - read(element, 'clientWidth') > padding('left', 'right')) ||
+    (down && read(element, 'scrollHeight') - read(element, 'clientHeight') > padding('top', 'bottom'))
+  );
+}
+
+const showsContent = (node: PageNode): boolean =>
+  hasVisibleText(node) ||
+  (hasVisibleBox(node) && (/^(?:img|svg|canvas|video)$/.test(node.tag) || node.css('background-image') !== 'none'));
+
+/** Arrow keys move through these, and scroll them as they go. */
+const isArrowed = (node: PageNode): boolean =>
+  /^(?:listbox|menu|tree|grid)$/.test(roleOf(node)) &&
+  (node.descendants().some(isFocusable) || withRole(node.page, 'combobox').length > 0);
+
+export function check(page: Page, report: Reporter): void {
+  const scrollers = page.nodes.filter(
+    (node) => node.isHtml && node.inScope && !isNativelyFocusable(node) && scrolls(node) && !isInert(node),
+  );
+  for (const scroller of scrollers) {
+    const inside = [scroller, ...scroller.descendants()];
+    if (inside.some(isTabbable) || inside.some(isArrowed) || scroller.closest(isEditingHost)) report.pass(scroller);
+    else if (inside.some(showsContent))
+      report.fail(
+        scroller,
+        'The region scrolls, but neither it nor anything in it is in the tab order. Add tabindex="0", with a role and a name.',
+      );
+  }
+}

@@ -1,0 +1,20 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { deferAutoplay } from '../../content/media.js';
+import type { Check } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'autoplay-audio',
+  version: 1,
+  criteria: ['1.4.2'],
+  act: ['80f0bf'],
+  impact: 'serious',
+  help: {
+    requirement: 'Sound that starts by itself ends within three seconds or can be stopped.',
+    why: 'It drowns out a screen reader, so its user cannot even find the way to turn it off.',
+    affects: ['screen reader', 'cognitive'],
+    fix: 'Remove autoplay, add muted, or add controls.',
+    exceptions: 'Whether a custom button stops the sound goes to review. Sound started by script is not found.',
+  },
+};
+
+export const check: Check = deferAutoplay;

@@ -1,0 +1,43 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { fieldsOf } from '../../aria/fields.js';
+import { hasName } from '../../aria/name.js';
+import { roleOf, withRole } from '../../aria/role.js';
+import type { Page } from '../../dom/page.js';
+import type { Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'field-name',
+  version: 1,
+  criteria: ['4.1.2'],
+  act: ['e086e5'],
+  impact: 'critical',
+  help: {
+    requirement: 'Each form field has an accessible name.',
+    why: 'A screen reader announces the kind of field but not what to enter, and voice control cannot pick it.',
+    affects: ['screen reader', 'motor', 'cognitive'],
+    fix: 'Tie a label to the field with for and id, wrap the field in its label, or use aria-labelledby.',
+    exceptions: 'A title or placeholder counts as a name here; `field-label-visible` advises against relying on one.',
+  },
+};
+
+export function check(page: Page, report: Reporter): void {
+  const popups = new Set(
+    withRole(page, 'combobox').flatMap((box) => [
+      ...page.referenced(box, 'aria-controls'),
+      ...page.referenced(box, 'aria-owns'),
+    ]),
+  );
+  for (const field of fieldsOf(page)) {
+    if (hasName(field)) report.pass(field);
+    else {
+      const native = /^(?:input|select|textarea)$/.test(field.tag);
+      const fix = native
+        ? 'Tie a <label> to it, or add aria-labelledby or aria-label.'
+        : 'Add aria-labelledby or aria-label; a <label> names native fields only.';
+      // A combobox's list is announced under the combobox's own name.
+      report.fail(field, `The ${roleOf(field) || field.inputType} field has no accessible name. ${fix}`, {
+        advice: popups.has(field),
+      });
+    }
+  }
+}

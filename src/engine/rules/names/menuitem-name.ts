@@ -1,0 +1,28 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { hasName } from '../../aria/name.js';
+import { withRole } from '../../aria/role.js';
+import type { Page } from '../../dom/page.js';
+import { isExposed } from '../../dom/rendering.js';
+import { judge, type Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'menuitem-name',
+  version: 1,
+  criteria: ['4.1.2'],
+  act: ['m6b1q3'],
+  impact: 'critical',
+  help: {
+    requirement: 'Each menu item has an accessible name.',
+    why: 'A screen reader user hears "menu item" and cannot tell what it does.',
+    affects: ['screen reader', 'motor'],
+    fix: 'Put text in the item, or add aria-label.',
+  },
+};
+
+export function check(page: Page, report: Reporter): void {
+  judge(
+    report,
+    withRole(page, 'menuitem').filter(isExposed),
+    (item) => !hasName(item) && 'The menu item has no accessible name. Give it text or an aria-label.',
+  );
+}

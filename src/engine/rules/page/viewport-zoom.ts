@@ -1,0 +1,24 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { zoomLimits } from '../../content/meta.js';
+import type { Page } from '../../dom/page.js';
+import { judge, type Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'viewport-zoom',
+  version: 1,
+  criteria: ['1.4.4'],
+  act: ['b4f0c3'],
+  impact: 'serious',
+  wholePage: true,
+  help: {
+    requirement: 'The viewport settings let users zoom to 200%.',
+    why: 'People with low vision pinch to enlarge text on phones.',
+    affects: ['low vision'],
+    fix: 'Remove user-scalable and maximum-scale from the viewport meta element.',
+  },
+};
+
+export function check(page: Page, report: Reporter): void {
+  for (const { node, most, setting } of zoomLimits(page))
+    judge(report, [node], () => most < 2 && `${setting} keeps users from zooming to 200%. Remove it.`);
+}

@@ -1,0 +1,14 @@
+export * as definitionList from './definition-list.js';
+export * as dialogName from './dialog-name.js';
+export * as headingName from './heading-name.js';
+export * as headingOrder from './heading-order.js';
+export * as hiddenContent from './hidden-content.js';
+export * as idUnique from './id-unique.js';
+export * as idUniqueReferenced from './id-unique-referenced.js';
+export * as landmarkCoverage from './landmark-coverage.js';
+export * as landmarkEmpty from './landmark-empty.js';
+export * as landmarkMain from './landmark-main.js';
+export * as landmarkNesting from './landmark-nesting.js';
+export * as landmarkUnique from './landmark-unique.js';
+export * as listStructure from './list-structure.js';
+export * as pageH1 from './page-h1.js';

@@ -1,0 +1,44 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { judgeOwned, OWNED_ROLES } from '../../aria/owned.js';
+import { roleOf } from '../../aria/role.js';
+import { accessibleParent } from '../../aria/tree.js';
+import type { PageNode } from '../../dom/node.js';
+import type { Page } from '../../dom/page.js';
+import { isExposed } from '../../dom/rendering.js';
+import { isBlank } from '../../dom/text.js';
+import { judge, type Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'list-structure',
+  version: 1,
+  criteria: ['1.3.1'],
+  act: ['bc4a75'],
+  impact: 'serious',
+  help: {
+    requirement: 'Lists hold only list items, and list items stand only in lists.',
+    why: "Screen readers announce a list's length and each item's place. Stray content breaks both.",
+    affects: ['screen reader'],
+    fix: 'Put everything in a ul or ol inside li elements, nested lists too, and put every li in a ul or ol.',
+    exceptions: 'Wrappers without a role are allowed, as browsers look through them.',
+  },
+};
+
+const isPlainItem = (item: PageNode | Text): boolean =>
+  item instanceof Text ? isBlank(item.data) : item.tag === 'li' && !item.has('role');
+
+export function check(page: Page, report: Reporter): void {
+  for (const list of page.withTag('ul', 'ol', 'menu')) {
+    if (list.has('role')) continue;
+    if (list.content.every(isPlainItem) && !list.has('aria-owns')) report.pass(list);
+    else judgeOwned(list, report);
+  }
+  const items = page.withTag('li').filter((item) => !item.has('role') && roleOf(item) === 'listitem');
+  judge(report, items, (item) => {
+    const parent = accessibleParent(item);
+    // A container with roles of its own to own is reported itself.
+    const placed = parent !== undefined && OWNED_ROLES.has(roleOf(parent));
+    return (
+      !placed && isExposed(item) && 'The <li> is not in a list. Put it in a <ul> or <ol> that keeps its list role.'
+    );
+  });
+}

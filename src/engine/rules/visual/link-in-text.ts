@@ -1,0 +1,81 @@
+import { ratioOf, type Rgba, shownRatio, toHex } from '../../../color/rgb.js';
+import type { RuleMeta } from '../../../model/rule.js';
+import { linksOf } from '../../aria/role.js';
+import { blockOf, proseAround } from '../../content/text-block.js';
+import { backdropOf, backgroundOf, inkOf } from '../../contrast/backdrop.js';
+import { colorOf } from '../../dom/color.js';
+import { pseudoStyle } from '../../dom/generated.js';
+import type { PageNode } from '../../dom/node.js';
+import type { Page } from '../../dom/page.js';
+import { isDisplayed } from '../../dom/rendering.js';
+import { isBlank } from '../../dom/text.js';
+import { hasVisibleText } from '../../dom/visibility.js';
+import type { Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'link-in-text',
+  version: 1,
+  criteria: ['1.4.1'],
+  act: [],
+  impact: 'serious',
+  help: {
+    requirement: 'Links in running text differ from it by more than colour.',
+    why: 'People who do not see the difference in hue cannot find the links.',
+    affects: ['colour vision', 'low vision'],
+    fix: 'Underline the links, or give them a contrast of 3:1 with the text around them.',
+    exceptions:
+      'Links that stand apart from prose are left out. A link that looks exactly like its text is advice, since colour is not what marks it.',
+  },
+};
+
+/** With less text around it, the link is not in a sentence. */
+const LEAST_PROSE = 12;
+const FONT = ['font-weight', 'font-style', 'font-family', 'font-size', 'text-transform', 'font-variant-caps'];
+
+function hasCue(node: PageNode, text: PageNode): boolean {
+  if (node.tag === 'img' || node.isSvg || /^su[bp]$/.test(node.tag)) return true;
+  if (node.css('text-decoration-line') !== 'none' && colorOf(node, 'text-decoration-color').a > 0) return true;
+  if (FONT.some((property) => node.css(property) !== text.css(property))) return true;
+  if (node.px('border-bottom-width') > 0 && colorOf(node, 'border-bottom-color').a > 0) return true;
+  if (
+    node.css('background-image') !== 'none' ||
+    node.css('box-shadow') !== 'none' ||
+    node.css('outline-style') !== 'none'
+  )
+    return true;
+  if (ratioOf(backgroundOf(backdropOf(node)), backgroundOf(backdropOf(text))) > 1.1) return true;
+  return pseudoStyle(node, '::before') !== undefined || pseudoStyle(node, '::after') !== undefined;
+}
+
+export function check(page: Page, report: Reporter): void {
+  for (const link of linksOf(page)) {
+    if (!link.inScope || !link.isHtml || !isDisplayed(link) || proseAround(link) < LEAST_PROSE) continue;
+    // The prose that it must differ from: an <em> or <code> around the link alone is a cue of the link's.
+    const text = link.parent!.closest((above) => above === blockOf(link.parent!) || !isBlank(above.ownText))!;
+    const parts = [link, ...link.descendants()];
+    const lettered = parts.find((part) => /[\p{L}\p{N}]/u.test(part.ownText));
+    if (!lettered) continue;
+    if (parts.some((part) => hasCue(part, text))) {
+      report.pass(link);
+      continue;
+    }
+    const [own, around] = [lettered, text].map((node) => inkOf(backdropOf(node), colorOf(node, 'color'))) as [
+      Rgba,
+      Rgba,
+    ];
+    const ratio = ratioOf(own, around);
+    if (ratio >= 3) report.pass(link);
+    else if (!hasVisibleText(lettered)) continue;
+    else if (toHex(own) === toHex(around))
+      report.fail(link, 'The link looks exactly like the text around it. Underline it.', { advice: true });
+    else {
+      report.fail(
+        link,
+        `Only colour marks this link: ${toHex(own)} against the text's ${toHex(around)} is ${shownRatio(ratio)}:1, and 3:1 is needed. Underline it.`,
+        {
+          measured: { link: toHex(own), text: toHex(around), ratio: shownRatio(ratio), required: 3 },
+        },
+      );
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { judgeSpacing, lockedByStyleAttribute } from '../../content/important-spacing.js';
+import type { Page } from '../../dom/page.js';
+import type { Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'word-spacing-locked',
+  version: 1,
+  criteria: ['1.4.12'],
+  act: ['9e45ec'],
+  impact: 'serious',
+  help: {
+    requirement: 'Word spacing fixed with !important in a style attribute is at least 0.16 of the font size.',
+    why: 'No user style sheet on the page can override it, and some people need wider spacing to read.',
+    affects: ['low vision', 'cognitive'],
+    fix: 'Remove !important.',
+  },
+};
+
+export function check(page: Page, report: Reporter): void {
+  judgeSpacing(report, lockedByStyleAttribute(page, 'word-spacing'), 'word-spacing', 0.16);
+}

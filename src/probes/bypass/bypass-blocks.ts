@@ -1,0 +1,19 @@
+import type { RuleMeta } from '../../model/rule.js';
+
+export const meta: RuleMeta = {
+  id: 'bypass-blocks',
+  version: 1,
+  criteria: ['2.4.1'],
+  act: ['cf77f2'],
+  impact: 'serious',
+  needs: 'other-pages',
+  wholePage: true,
+  help: {
+    requirement: 'Blocks that are repeated across pages can be bypassed.',
+    why: 'Keyboard and screen reader users otherwise go through the same header and menus on every page.',
+    affects: ['keyboard', 'screen reader'],
+    fix: "Wrap the page's own content in main, start it with a heading, and add a skip link.",
+    exceptions:
+      'It compares the page with up to three that it links to, as the server sends them. Blocks that script adds there are not seen.',
+  },
+};

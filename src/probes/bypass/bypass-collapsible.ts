@@ -1,0 +1,18 @@
+import type { RuleMeta } from '../../model/rule.js';
+
+export const meta: RuleMeta = {
+  id: 'bypass-collapsible',
+  version: 1,
+  criteria: [],
+  act: ['3e12e1'],
+  impact: 'minor',
+  needs: 'request',
+  wholePage: true,
+  help: {
+    requirement: "Repeated blocks before the page's own content can be collapsed.",
+    why: 'It is one way to let users get past them, and it frees room for people who magnify.',
+    affects: ['keyboard', 'low vision'],
+    fix: 'Put the blocks in details, or behind a button with aria-expanded and aria-controls.',
+    exceptions: 'Few sites choose this way, so it runs only by name. Scripted toggles go to review.',
+  },
+};

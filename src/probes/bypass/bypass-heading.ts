@@ -1,0 +1,17 @@
+import type { RuleMeta } from '../../model/rule.js';
+
+export const meta: RuleMeta = {
+  id: 'bypass-heading',
+  version: 1,
+  criteria: [],
+  act: ['047fe0'],
+  impact: 'moderate',
+  needs: 'other-pages',
+  wholePage: true,
+  help: {
+    requirement: "The page's own content, after the repeated blocks, has a visible heading.",
+    why: 'Jumping to a heading is how most screen reader users get past repeated blocks.',
+    affects: ['screen reader'],
+    fix: "Start the page's own content with a heading.",
+  },
+};

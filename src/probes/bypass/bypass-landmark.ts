@@ -1,0 +1,17 @@
+import type { RuleMeta } from '../../model/rule.js';
+
+export const meta: RuleMeta = {
+  id: 'bypass-landmark',
+  version: 1,
+  criteria: [],
+  act: ['b40fd1'],
+  impact: 'moderate',
+  needs: 'other-pages',
+  wholePage: true,
+  help: {
+    requirement: "The page's own content, after the repeated blocks, starts a landmark.",
+    why: 'Screen reader users can jump straight to it.',
+    affects: ['screen reader'],
+    fix: "Wrap the page's own content, and nothing that is repeated, in main.",
+  },
+};

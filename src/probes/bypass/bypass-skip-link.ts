@@ -1,0 +1,17 @@
+import type { RuleMeta } from '../../model/rule.js';
+
+export const meta: RuleMeta = {
+  id: 'bypass-skip-link',
+  version: 1,
+  criteria: [],
+  act: ['ye5d6e'],
+  impact: 'moderate',
+  needs: 'other-pages',
+  wholePage: true,
+  help: {
+    requirement: 'A link moves focus past the repeated blocks.',
+    why: 'Sighted keyboard users cannot jump by heading or landmark.',
+    affects: ['keyboard', 'motor'],
+    fix: 'Make the first link of the page lead to the start of its own content.',
+  },
+};

@@ -1,0 +1,66 @@
+export interface Detection {
+  /** `match` also covers near ties; `unknown` is text too short or odd to tell. */
+  verdict: 'match' | 'mismatch' | 'doubt' | 'unknown' | 'unsupported';
+  language?: string;
+}
+
+/** Subtags that the detector knows under another name, or cannot tell from a close relative. */
+const DETECTED_AS: Readonly<Record<string, string[]>> = {
+  bs: ['hr', 'sr'],
+  cmn: ['zh'],
+  fil: ['tl'],
+  hr: ['hr', 'sr'],
+  id: ['ms'],
+  iw: ['he'],
+  nb: ['no'],
+  nn: ['no'],
+  sr: ['sr', 'hr'],
+  yue: ['zh'],
+};
+
+const words = new Intl.Segmenter(undefined, { granularity: 'word' });
+
+function countWords(text: string, enough: number): number {
+  let count = 0;
+  for (const { isWordLike, segment } of words.segment(text))
+    if (isWordLike && /\p{L}/u.test(segment) && ++count === enough) break;
+  return count;
+}
+
+/** The margins are in the detector's score, from 0 to 1. Less text needs a wider one. */
+async function detectPassage(declared: string, passage: string): Promise<Detection> {
+  // Loaded on first use: its tables take a moment to read.
+  const { eld } = await import('eld/extrasmall');
+  const names = DETECTED_AS[declared] ?? [declared];
+  if (!Object.values(eld.info().Languages).some((known) => names.includes(known))) return { verdict: 'unsupported' };
+  const result = eld.detect(passage);
+  const scores = result.getScores();
+  const best = scores[result.language] ?? 0;
+  const margin = best - Math.max(...names.map((name) => scores[name] ?? 0));
+  if (best > 0 && margin < 0.04) return { verdict: 'match' };
+  const count = countWords(passage, 8);
+  if (count < 2 || !result.isReliable() || best < 0.55) return { verdict: 'unknown' };
+  const isSure = best >= 0.7 && margin >= (count >= 8 ? 0.15 : count >= 5 ? 0.2 : 0.4);
+  return { verdict: isSure ? 'mismatch' : 'doubt', language: result.language };
+}
+
+/** Whether passages from one element are in its declared language, weighing each by its length. */
+export async function detectLanguage(declared: string, passages: readonly string[]): Promise<Detection> {
+  const found = await Promise.all(
+    passages.map(async (passage) => ({ ...(await detectPassage(declared, passage)), weight: passage.length })),
+  );
+  const weightOf = (...verdicts: string[]): number =>
+    found.reduce((sum, { verdict, weight }) => sum + (verdicts.includes(verdict) ? weight : 0), 0);
+  if (weightOf('unsupported') > 0) return { verdict: 'unsupported' };
+  if (weightOf('match') >= weightOf('mismatch', 'doubt'))
+    return { verdict: weightOf('match') > 0 ? 'match' : 'unknown' };
+  const { language } =
+    found.find(({ verdict }) => verdict === 'mismatch') ?? found.find(({ verdict }) => verdict === 'doubt')!;
+  return {
+    verdict: weightOf('match') === 0 && weightOf('mismatch') >= weightOf('doubt') ? 'mismatch' : 'doubt',
+    language,
+  };
+}
+
+export const languageName = (subtag: string): string =>
+  new Intl.DisplayNames('en', { type: 'language' }).of(subtag) ?? subtag;

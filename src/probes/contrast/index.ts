@@ -1,0 +1,75 @@
+import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
+import { ratioOf } from '../../color/rgb.js';
+import { meta as enhanced } from '../../engine/rules/visual/text-contrast-enhanced.js';
+import { meta as minimum } from '../../engine/rules/visual/text-contrast.js';
+import type { Verdict } from '../../model/findings.js';
+import { deferredTo, type Probe } from '../probe.js';
+import type { GlyphContrast } from './glyphs.js';
+import { type Measured, measureCandidates, MOST_VIEWS } from './measure.js';
+
+const levelOf = (rule: string): ContrastLevel => (rule === enhanced.id ? 'AAA' : 'AA');
+
+const GAPS = {
+  limit: `The text needs its pixels measured, but lies beyond the limit of ${MOST_VIEWS} screens.`,
+  unreachable: 'The text needs its pixels measured, but could not be brought into view or stays covered.',
+};
+
+/** Each character has some pixel that passes, yet much of the text is far below. */
+const isPatchy = (glyphs: GlyphContrast[], required: number): boolean =>
+  glyphs.filter((glyph) => glyph.typical < required * 0.6).length > glyphs.length / 4;
+
+function verdictOn({ glyphs, gap, byStyles, part }: Measured, required: number): Verdict | undefined {
+  // Text that is covered where it stands is judged as it would look uncovered.
+  const uncovered = glyphs.length === 0 && gap === 'unreachable' && byStyles;
+  const weakest = uncovered
+    ? { ...uncovered, ratio: ratioOf(uncovered.foreground, uncovered.background) }
+    : glyphs.toSorted((a, b) => a.ratio - b.ratio)[0];
+  if (!weakest) return undefined;
+  if (gap === 'moving')
+    return {
+      outcome: 'cantTell',
+      key: part,
+      message: `The background behind the text moves. Does the text keep a contrast of ${required}:1 throughout?`,
+    };
+  if (weakest.ratio < required)
+    return { outcome: 'failed', ...contrastVerdict({ ...weakest, required, part, byPixels: !uncovered }) };
+  if (!isPatchy(glyphs, required)) return undefined;
+  return {
+    outcome: 'cantTell',
+    key: part,
+    message: `The background is busy: only parts of the letters reach ${required}:1. Is the text easy to read? A plain backing would settle it.`,
+  };
+}
+
+/** Decides the text that styles could not: over images, gradients, shadows and other elements. */
+export const pixelContrast: Probe = {
+  rules: [minimum, enhanced],
+  async run({ driver, documents, report, wants }) {
+    const strictest = levelOf(wants(enhanced.id) ? enhanced.id : minimum.id);
+    for (const document of documents) {
+      const deferred = deferredTo<number>(document, minimum, enhanced);
+      if (deferred.length === 0) continue;
+      const results = await measureCandidates(
+        driver,
+        document,
+        [...new Set(deferred.map(({ data }) => data))],
+        ({ isLarge }, glyphs) => glyphs.some((glyph) => glyph.ratio < requiredRatio(strictest, isLarge)),
+      );
+      const gaps = new Map<string, { rule: string; reason: string; target: string[]; count: number }>();
+      for (const { rule, subject, data } of deferred) {
+        const measured = results.get(data)!;
+        const verdict = verdictOn(measured, requiredRatio(levelOf(rule), measured.isLarge));
+        const { gap, byStyles, glyphs } = measured;
+        if (verdict) report.add(rule, subject, verdict, document);
+        else if (gap === 'limit' || (gap === 'unreachable' && !byStyles && glyphs.length === 0)) {
+          const target = [...(document.frameSubject?.target ?? []), ...subject.target];
+          const entry = gaps.get(rule + gap) ?? { rule, reason: GAPS[gap], target, count: 0 };
+          gaps.set(rule + gap, { ...entry, count: entry.count + 1 });
+        } else if (glyphs.length > 0 || byStyles) report.pass(rule);
+      }
+      for (const { rule, reason, target, count } of gaps.values()) {
+        report.untested(rule, count > 1 ? `${reason} So it is with ${count - 1} more.` : reason, target);
+      }
+    }
+  },
+};
