@@ -1,0 +1,1 @@
+export { judgeFieldBoundaries } from '../focus/field-boundary.js';

@@ -1,0 +1,40 @@
+import type { Scope } from '../dom/scope.js';
+import { type LegPlan, type LegStart, type Progress, Recorder } from '../keyboard/recorder.js';
+import { session, startSession } from '../keyboard/session.js';
+
+export { escapeCloses, exitsOf, focusStop, helpText, settle, watchEscape } from '../keyboard/exits.js';
+export { endSession as end } from '../keyboard/session.js';
+export { describeStops, locate, offOrderStops, reactingStops, stopAfter, subjectOf } from '../keyboard/stops.js';
+export { judgeContextChanges } from '../keyboard/context-change.js';
+export { judgeOrder } from '../keyboard/focus-order.js';
+export { awaitListeners } from '../keyboard/listeners.js';
+export { judgeReach, judgeSkipped } from '../keyboard/reach.js';
+export { judgeShortcuts } from '../keyboard/shortcuts.js';
+export { judgeSkipLink, prepareSkipLink, skipLinksAmong, skipWasScripted } from '../keyboard/skip-link.js';
+
+let recorder: Recorder;
+
+export interface Opening {
+  /** The user is in a modal dialog, so the walk starts there. */
+  inModal: boolean;
+  hasEdges: boolean;
+  /** The ids of the audited frames. */
+  frames: number[];
+}
+
+export function start(scope: Scope, frames: Element[], withEdges: boolean): Opening {
+  const current = startSession(scope, frames, withEdges);
+  recorder = new Recorder(current);
+  return {
+    inModal: current.modal !== undefined,
+    hasEdges: current.edges.length > 0,
+    frames: frames.map((frame) => current.idOf(frame)),
+  };
+}
+
+export const advance = (plan: LegPlan, from?: LegStart): Promise<Progress> => recorder.advance(plan, from);
+
+export const release = (): void => session().jumpTo(undefined);
+
+export { endPoses, poseFocused, poseResting } from '../focus/pose.js';
+export { surveyFocus } from '../focus/survey.js';

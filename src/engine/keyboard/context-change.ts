@@ -1,0 +1,40 @@
+import { nameOf } from '../aria/name.js';
+import { isNativelyFocusable } from '../dom/focus.js';
+import type { PageNode } from '../dom/node.js';
+import { isDisplayed, isExposed } from '../dom/rendering.js';
+import { quote } from '../dom/text.js';
+import { hasVisibleBox } from '../dom/visibility.js';
+import { type NoteList, Notes } from './notes.js';
+import { isDialog } from './order.js';
+import { session } from './session.js';
+
+const RULE = 'focus-context-change';
+const FIX = 'Do that when the control is activated, and not when it gets focus.';
+
+/** Guards, wrappers and hidden stand-ins pass focus on by design, and so does the page behind an open dialog. */
+function judgeRedirect(notes: Notes, from: PageNode, to: PageNode | undefined): void {
+  if (!isNativelyFocusable(from) || !hasVisibleBox(from) || !isExposed(from)) return;
+  if (to && (from.contains(to) || to.contains(from))) return;
+  const dialog = to?.closest(isDialog);
+  if (dialog && isDisplayed(dialog)) return;
+  const message = `Focusing this element ${dialog ? 'opens a dialog' : `sends focus to ${to ? quote(nameOf(to)) : 'new content'}`}.`;
+  if (dialog || !to?.closest((node) => node.css('position') === 'fixed')) notes.fail(RULE, from, `${message} ${FIX}`);
+  else notes.review(RULE, from, `${message} Is that an open overlay that keeps focus? If not: ${FIX}`);
+}
+
+/** `trapped` elements take focus from their neighbours, which is reported as a trap. */
+export function judgeContextChanges(visited: number, trapped: number[]): NoteList {
+  const current = session();
+  const notes = new Notes();
+  if (visited > 0) notes.pass(RULE);
+  for (const [element, effect] of current.sideEffects) {
+    const node = current.initial.nodeOf(element) ?? current.nodeOf(element);
+    if (node) notes.fail(RULE, node, `Focusing this element ${effect}. ${FIX}`);
+  }
+  for (const [from, to] of current.redirects) {
+    const node = current.initial.nodeOf(from);
+    if (node && !current.sideEffects.has(from) && !trapped.includes(current.idOf(to)))
+      judgeRedirect(notes, node, current.initial.nodeOf(to));
+  }
+  return notes;
+}

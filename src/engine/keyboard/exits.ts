@@ -1,0 +1,105 @@
+import { descriptionOf, nameOf } from '../aria/name.js';
+import { roleOf } from '../aria/role.js';
+import { attributeOf, matchesSelector } from '../dom/native.js';
+import type { PageNode } from '../dom/node.js';
+import { isExposed, openModal } from '../dom/rendering.js';
+import { collapse } from '../dom/text.js';
+import { isVisible } from '../dom/visibility.js';
+import { animationsSettled } from '../wait.js';
+import { isDialog } from './order.js';
+import { Patches } from './patches.js';
+import { session } from './session.js';
+
+// Other buttons are never pressed: they might save, send or delete something.
+const CLOSES =
+  /\b(?:close|cancel|dismiss|exit|leave|done|ok(?:ay)?|got it|no,? thanks|not now|skip|schließen|abbrechen|fermer|annuler|cerrar|cancelar|chiudi|sluiten|fechar)\b|^[x×✕✖]$|閉じる|关闭/i;
+const EXPLAINS = /\b(?:help|how|instructions?|shortcuts?|keyboard|hilfe|aide|ayuda)\b|^\?$/i;
+
+/** What the inside of a suspected trap offers. */
+export interface Exits {
+  inDialog: boolean;
+  nativeModal: boolean;
+  /** Controls whose names say that they close it. */
+  closers: number[];
+  /** Controls whose names say that they show help. */
+  explainers: number[];
+  /** It has buttons that were not recognised, and so are not tried. */
+  otherButtons: boolean;
+  /** Where arrow keys change no value. */
+  takeArrows: number[];
+}
+
+const isButton = (node: PageNode): boolean => /^(?:button|link|menuitem)$/.test(roleOf(node));
+
+export function exitsOf(ids: number[]): Exits {
+  const current = session();
+  const page = current.refresh();
+  const members = ids.flatMap((id) => page.nodeOf(current.elements[id]) ?? []);
+  const idsWhere = (test: (node: PageNode) => boolean): number[] =>
+    members.filter(test).map((node) => current.idOf(node.element));
+  const closers = idsWhere((node) => isButton(node) && CLOSES.test(nameOf(node)));
+  const isOverlay = (node: PageNode): boolean => isDialog(node) || node.css('position') === 'fixed';
+  return {
+    inDialog: members.every((node) => node.closest(isOverlay)),
+    nativeModal: openModal(page) !== undefined,
+    closers,
+    explainers: idsWhere((node) => isButton(node) && EXPLAINS.test(nameOf(node))),
+    otherButtons: members.filter(isButton).length > closers.length,
+    takeArrows: idsWhere((node) => !/^(?:radio|slider|spinbutton|combobox|listbox|tab|option)$/.test(roleOf(node))),
+  };
+}
+
+/** What a user can read: text that is both shown and exposed, and what the trap's own elements say. */
+export function helpText(ids: number[]): string {
+  const current = session();
+  const page = current.refresh();
+  let text = '';
+  const open: (PageNode | Text | string)[] = [page.root];
+  for (let item = open.pop(); item; item = open.pop()) {
+    if (typeof item === 'string') text += item;
+    else if (item instanceof Text) text += item.data;
+    else if (item.css('display') !== 'none') {
+      const gap = item.css('display') === 'inline' ? [] : [' '];
+      const readable = isExposed(item) && isVisible(item);
+      const content = item.content.filter((inner) => readable || !(inner instanceof Text));
+      for (const inner of [...gap, ...content, ...gap].reverse()) open.push(inner);
+    }
+  }
+  for (const id of ids) {
+    const node = page.nodeOf(current.elements[id]);
+    if (node) text += ` ${nameOf(node)}. ${descriptionOf(node)}. ${node.attr('placeholder') ?? ''}`;
+  }
+  return collapse(text);
+}
+
+export function focusStop(id: number): void {
+  session().jumpTo(session().elements[id]);
+}
+
+/** Waits for whatever a key set off. Closing often takes two steps, such as a panel and then its backdrop. */
+export async function settle(): Promise<void> {
+  await session().scripts.quiet();
+  await animationsSettled(1000);
+  await animationsSettled(1000);
+}
+
+let escapeWatch: { patches: Patches; dialog: Element; closes: boolean } | undefined;
+
+/** Lets the next Escape show whether it would close the native modal dialog, without closing it. */
+export function watchEscape(): void {
+  const dialog = openModal(session().page)!.element;
+  const watch = (escapeWatch = { patches: new Patches(), dialog, closes: false as boolean });
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || event.defaultPrevented) return;
+    event.preventDefault();
+    watch.closes =
+      attributeOf(dialog, 'closedby') !== 'none' && dialog.dispatchEvent(new Event('cancel', { cancelable: true }));
+  };
+  watch.patches.listen(window, 'keydown', onKey, false);
+}
+
+export function escapeCloses(): boolean {
+  const { patches, dialog, closes } = escapeWatch!;
+  patches.undo();
+  return closes || !matchesSelector(dialog, ':modal');
+}

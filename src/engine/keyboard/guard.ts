@@ -1,0 +1,45 @@
+import type { Patches } from './patches.js';
+
+interface NavigateEvent extends Event {
+  destination: { sameDocument: boolean };
+}
+
+/** Keeps the page from leaving, submitting or opening anything, and says what it tried. */
+export function guardPage(patches: Patches, onAttempt: (what: string) => void): void {
+  const refuse = (what: string, answer?: unknown) => () => (): unknown => {
+    onAttempt(what);
+    return answer;
+  };
+  patches.replace(window, 'open', refuse('opens a new window', null));
+  patches.replace(window, 'alert', refuse('opens an alert'));
+  patches.replace(window, 'confirm', refuse('opens a prompt', false));
+  patches.replace(window, 'prompt', refuse('opens a prompt', null));
+  patches.replace(window, 'print', refuse('opens the print dialog'));
+  patches.replace(HTMLFormElement.prototype, 'submit', refuse('submits a form'));
+  for (const step of ['back', 'forward', 'go'] as const) patches.replace(history, step, refuse('leaves the page'));
+
+  const { navigation } = window as { navigation?: EventTarget };
+  if (navigation instanceof EventTarget) {
+    patches.listen<NavigateEvent>(navigation, 'navigate', (event) => {
+      if (event.destination.sameDocument) return;
+      event.preventDefault();
+      onAttempt('leaves the page');
+    });
+  }
+  patches.listen<MouseEvent>(window, 'click', (event) => {
+    const link = event.composedPath().find((target) => target instanceof HTMLAnchorElement);
+    if (!link || !/^https?:|^file:/.test(link.href) || link.getAttribute('href')!.startsWith('#')) return;
+    event.preventDefault();
+    onAttempt('leaves the page');
+  });
+}
+
+/** Submit events do not leave their shadow root, so each root needs this. */
+export function guardForms(patches: Patches, root: EventTarget, onAttempt: (what: string) => void): void {
+  patches.listen<SubmitEvent>(root, 'submit', (event) => {
+    if (Element.prototype.matches.call(event.target, '[method=dialog i]')) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    onAttempt('submits a form');
+  });
+}

@@ -1,0 +1,60 @@
+import { read } from '../dom/native.js';
+import { stored } from '../store.js';
+import { session } from './session.js';
+
+type ListenerReader = (target: EventTarget) => Record<string, unknown>;
+
+const HANDLERS = [
+  'click',
+  'dblclick',
+  'mousedown',
+  'mouseup',
+  'pointerdown',
+  'pointerup',
+  'keydown',
+  'keyup',
+  'keypress',
+];
+
+/** What the browser revealed; missing where it reveals nothing. */
+let revealed: Map<EventTarget, string[]> | undefined;
+
+/** Leaves a function for DevTools to call, since only its console can list listeners. */
+export function awaitListeners(): void {
+  revealed = undefined;
+  stored('listeners', () => (listenersOf: ListenerReader): void => {
+    revealed = new Map();
+    const { nodes, roots } = session().initial;
+    for (const target of [window, ...roots, ...nodes.map((node) => node.element)]) {
+      const types = Object.keys(listenersOf(target));
+      if (types.length > 0) revealed.set(target, types);
+    }
+  });
+}
+
+export const listenersKnown = (): boolean => revealed !== undefined;
+
+/** React listens on its root, and keeps each element's handlers in a property. */
+function reactHandlers(target: EventTarget): string[] | undefined {
+  const keys = Object.keys(target);
+  if (keys.some((key) => key.startsWith('_reactListening'))) return [];
+  const key = keys.find((name) => name.startsWith('__reactProps$'));
+  if (!key) return undefined;
+  return Object.entries(Reflect.get(target, key) as object).flatMap(([name, value]) =>
+    /^on[A-Z]/.test(name) && typeof value === 'function' ? name.slice(2).toLowerCase().replace('double', 'dbl') : [],
+  );
+}
+
+function typesOn(target: EventTarget): string[] {
+  const known = revealed?.get(target);
+  const react = target instanceof Element ? reactHandlers(target) : undefined;
+  // React's root listens for everything, and it gives each clickable element an empty `onclick`.
+  if (react) return [...react, ...(known && known.length < 20 ? known : [])];
+  if (revealed) return known && known.length > 50 ? [] : (known ?? []);
+  return HANDLERS.filter((type) => read(target as HTMLElement, `on${type}` as 'onclick'));
+}
+
+export const hearsClicks = (target: EventTarget): boolean =>
+  typesOn(target).some((type) => /^(?:(?:dbl)?click|(?:mouse|pointer)(?:down|up))$/.test(type));
+
+export const hearsKeys = (target: EventTarget): boolean => typesOn(target).some((type) => type.startsWith('key'));

@@ -1,0 +1,36 @@
+/** Temporary changes to a page, taken back together. */
+export class Patches {
+  private readonly undos: (() => void)[] = [];
+
+  onUndo(undo: () => void): void {
+    this.undos.push(undo);
+  }
+
+  listen<Kind extends Event>(target: EventTarget, type: string, listener: (event: Kind) => void, capture = true): void {
+    target.addEventListener(type, listener as EventListener, capture);
+    this.onUndo(() => target.removeEventListener(type, listener as EventListener, capture));
+  }
+
+  replace<Owner, Key extends keyof Owner>(owner: Owner, key: Key, wrap: (original: Owner[Key]) => unknown): void {
+    const original = owner[key];
+    const replacement = Object.assign(wrap(original) as object, original) as Owner[Key];
+    owner[key] = replacement;
+    this.onUndo(() => {
+      if (owner[key] === replacement) owner[key] = original;
+    });
+  }
+
+  /** A constructed sheet adds no element, and no Content Security Policy forbids it. */
+  style(roots: readonly (Document | ShadowRoot)[], css: string): void {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+    for (const root of roots) {
+      root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+      this.onUndo(() => (root.adoptedStyleSheets = root.adoptedStyleSheets.filter((other) => other !== sheet)));
+    }
+  }
+
+  undo(): void {
+    while (this.undos.length > 0) this.undos.pop()!();
+  }
+}

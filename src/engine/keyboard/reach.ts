@@ -1,0 +1,170 @@
+import { controlOf } from '../aria/labels.js';
+import { nameOf, spokenText } from '../aria/name.js';
+import { explicitRole, roleOf } from '../aria/role.js';
+import { isDisabled, isFocusable, isNativelyFocusable, isTabbable, tabIndexOf } from '../dom/focus.js';
+import { inherited, perPage } from '../dom/memo.js';
+import type { PageNode } from '../dom/node.js';
+import { isAriaHidden, isInert } from '../dom/rendering.js';
+import { hasVisibleBox } from '../dom/visibility.js';
+import { hearsClicks, hearsKeys, listenersKnown } from './listeners.js';
+import { type NoteList, Notes } from './notes.js';
+import { promisedOrder } from './order.js';
+import { session } from './session.js';
+
+const RULE = 'keyboard-reachable';
+const FIX = 'Use a <button> or a link, or add tabindex="0", a role and a handler for Enter and Space.';
+const CONTROL = /^(?:button|link|checkbox|switch|radio|tab|menuitem\w*|option|treeitem|slider|combobox)$/;
+const COMPOSITE = /^(?:radiogroup|tablist|menu|menubar|listbox|tree|treegrid|grid|toolbar|combobox|application)$/;
+
+const tabbables = perPage((page) => page.nodes.filter(isTabbable));
+
+/** Elements with a tab stop in them, or that are one. */
+const holders = perPage((page) => {
+  const found = new Set<PageNode>();
+  for (const stop of tabbables(page))
+    for (let up: PageNode | null = stop; up && !found.has(up); up = up.parent) found.add(up);
+  return found;
+});
+
+const namesReached = perPage((page) => new Set(tabbables(page).map((node) => nameOf(node).toLowerCase())));
+const addressesReached = perPage((page) => new Set(tabbables(page).map((node) => node.attr('href'))));
+
+/** Popups that a combobox or a menu button operates. */
+const operated = perPage(
+  (page) =>
+    new Set(
+      tabbables(page).flatMap((node) =>
+        ['aria-controls', 'aria-owns', 'aria-activedescendant'].flatMap((name) => page.referenced(node, name)),
+      ),
+    ),
+);
+
+/** Part of a control, of its label, or of a widget in which arrow keys move. */
+const isServed = inherited<boolean>((node, above = false) => {
+  if (above) return true;
+  if (node.tag === 'label' && controlOf(node)) return isTabbable(controlOf(node)!) || isDisabled(controlOf(node)!);
+  if (isTabbable(node) && (isNativelyFocusable(node) || CONTROL.test(roleOf(node)))) return true;
+  if (isTabbable(node) && node.tag !== 'body' && hearsKeys(node.element)) return true;
+  if (!COMPOSITE.test(roleOf(node))) return false;
+  return holders(node.page).has(node) || operated(node.page).has(node) || /^(?:menu|listbox)$/.test(roleOf(node));
+});
+
+const hasPointer = (node: PageNode): boolean => node.css('cursor') === 'pointer';
+const isDocumentWide = (node: PageNode): boolean => !node.parent || node.tag === 'body';
+const coversViewport = ({ rect }: PageNode): boolean => rect.width * rect.height > 0.5 * innerWidth * innerHeight;
+
+function hasTwin(node: PageNode): boolean {
+  if (node.has('href') && addressesReached(node.page).has(node.attr('href'))) return true;
+  const name = (nameOf(node) || spokenText(node)).toLowerCase();
+  return name !== '' && namesReached(node.page).has(name);
+}
+
+const keysHandledAbove = (node: PageNode): boolean =>
+  node.closest((up) => !isDocumentWide(up) && hearsKeys(up.element)) !== undefined;
+
+/** Roving tabindex: a like element nearby is the tab stop, and something listens for the arrows. */
+function isRoving(node: PageNode): boolean {
+  const group = node.closest((up) => holders(node.page).has(up));
+  if (!group || !isFocusable(node)) return false;
+  const isPeer = (other: PageNode): boolean =>
+    tabIndexOf(other) === 0 && other.tag === node.tag && roleOf(other) === roleOf(node);
+  return group.descendants().some(isPeer) || (!isDocumentWide(group) && keysHandledAbove(node));
+}
+
+function judgeStop(notes: Notes, node: PageNode): void {
+  notes.pass(RULE);
+  if (isNativelyFocusable(node) || !listenersKnown() || !hearsClicks(node.element)) return;
+  if (!CONTROL.test(explicitRole(node)) && !hasPointer(node)) return;
+  if (node.descendants().some(isTabbable) || isDisabled(node) || keysHandledAbove(node)) return;
+  const message = 'Tab reaches this element, but it listens for the mouse and not for keys';
+  if (![window, document, document.body].some(hearsKeys))
+    notes.fail(RULE, node, `${message}, so Enter and Space do nothing. ${FIX}`, { key: 'keys' });
+  else notes.review(RULE, node, `${message}. Do Enter and Space operate it? If not: ${FIX}`, { key: 'keys' });
+}
+
+/** Gives whether it reported the element. */
+function judgeOffOrder(notes: Notes, node: PageNode): boolean {
+  if (isDocumentWide(node) || holders(node.page).has(node)) return false;
+  const native = isNativelyFocusable(node) && !/^i?frame$/.test(node.tag);
+  const own = hearsClicks(node.element);
+  const hasRole = CONTROL.test(explicitRole(node));
+  if (!native && !own && !hasRole && !(hasPointer(node) && !hasPointer(node.parent!))) return false;
+  if (!hasVisibleBox(node) || isInert(node) || isDisabled(node) || isServed(node)) return false;
+  if (coversViewport(node) || isRoving(node) || hasTwin(node)) return false;
+
+  if (native) {
+    if (isAriaHidden(node)) return false;
+    const message = `tabindex="${node.attr('tabindex')}" takes this control out of the tab order. Can its action be done by keyboard in another way? If not, remove the attribute.`;
+    notes.review(RULE, node, message);
+    return true;
+  }
+  const looksClickable = hasRole || hasPointer(node);
+  if (own && !looksClickable && node.descendants().some((inner) => hasPointer(inner) || CONTROL.test(roleOf(inner))))
+    return false;
+  const delegate = own ? node : node.closest((up) => hearsClicks(up.element));
+  const delegatesBlindly = delegate && holders(node.page).has(delegate);
+  if (looksClickable && delegate && (hasRole || !delegatesBlindly) && !isAriaHidden(node) && !sitsOnControl(node)) {
+    notes.fail(RULE, node, `This element reacts to a click, but the keyboard cannot reach it. ${FIX}`);
+  } else if (own) {
+    if (!looksClickable && (node.descendants().length > 5 || spokenText(node).length > 80)) return false;
+    const sure = !looksClickable && node.has('onclick') && !isAriaHidden(node) && spokenText(node) !== '';
+    const message = 'This element listens for clicks, but the keyboard cannot reach it.';
+    if (sure) notes.fail(RULE, node, `${message} ${FIX}`);
+    else notes.review(RULE, node, `${message} Can its action be done by keyboard in another way? If not: ${FIX}`);
+  } else if (delegate || !listenersKnown() || hearsClicks(document) || hearsClicks(window)) {
+    if (!hasRole && (node.tag === 'label' || isAriaHidden(node))) return false;
+    notes.review(
+      RULE,
+      node,
+      `This element looks clickable, but the keyboard cannot reach it. Does a click do anything? If so: ${FIX}`,
+    );
+  } else return false;
+  return true;
+}
+
+/** An icon or a picture that shares a small wrapper with one tab stop often just repeats it. */
+function sitsOnControl(node: PageNode): boolean {
+  const { parent } = node;
+  if (!parent || isDocumentWide(parent) || explicitRole(node) || spokenText(node) !== '') return false;
+  return parent.children.length <= 3 && parent.descendants().filter(isTabbable).length === 1;
+}
+
+export function judgeReach(): NoteList {
+  const current = session();
+  const page = current.initial;
+  const notes = new Notes();
+  const modal = page.nodeOf(current.modal);
+  let reported: PageNode | undefined;
+  for (const node of page.nodes) {
+    if (!node.inScope || reported?.contains(node) || (modal && !modal.contains(node))) continue;
+    if (isTabbable(node)) judgeStop(notes, node);
+    else if (judgeOffOrder(notes, node)) reported = node;
+  }
+  return notes;
+}
+
+/** `visited` are the stops of an unbroken walk through the whole document. */
+export function judgeSkipped(visited: number[]): NoteList {
+  const current = session();
+  const page = current.initial;
+  const notes = new Notes();
+  const reached = new Set(visited.map((id) => current.elements[id]));
+  const passedOver = promisedOrder(page).filter(
+    ({ element }) => !reached.has(element) && !current.redirects.has(element),
+  );
+  const now = passedOver.length > 0 ? current.refresh() : undefined;
+  for (const { element } of passedOver) {
+    const node = now!.nodeOf(element);
+    if (!node || !isTabbable(node) || !hasVisibleBox(node) || !isNativelyFocusable(node)) continue;
+    if (
+      node.inputType === 'radio' ||
+      current.frames.includes(element) ||
+      node.closest((up) => tabIndexOf(up)! < 0 && !!up.element.shadowRoot)
+    )
+      continue;
+    const message =
+      'The markup makes this control a tab stop, but Tab passed it by. Can the keyboard reach it in another way? If not, let Tab move normally.';
+    notes.review(RULE, node, message, { key: 'skipped' });
+  }
+  return notes;
+}

@@ -1,0 +1,210 @@
+import { attributeOf, matchesSelector, read, rootOf } from '../dom/native.js';
+import { delay } from '../wait.js';
+import { focusedElement, promisedOrder } from './order.js';
+import type { Session } from './session.js';
+
+/** One run of Tab presses in one direction. */
+export interface LegPlan {
+  /** Tells this leg from earlier ones. */
+  id: number;
+  backward: boolean;
+  /** How many more stops it may take. */
+  room: number;
+  /** Ends where focus leaves the audit's scope. */
+  confined: boolean;
+  /** Waits after each press for as long as the page has been seen to take. */
+  careful: boolean;
+}
+
+/** An element's id, the document's edge, or wherever focus is after entering or leaving a frame. */
+export type LegStart = number | 'edge' | 'here' | 'entering' | 'returning';
+
+export type Halt =
+  | { why: 'end' | 'limit' }
+  | { why: 'cycle' | 'scope'; at: number }
+  /** `index` is the frame's place among the audited ones, or -1. */
+  | { why: 'frame'; at: number; index: number };
+
+export interface Progress {
+  stops: number[];
+  halt?: Halt;
+  /** Focus reached the browser's side of the page, wherever it went next. */
+  touchedEdge: boolean;
+  /** How many presses got through since the last reading. */
+  heard: number;
+  /** How many presses the markup says are left before the end or a frame. */
+  ahead: number;
+  /** The focused element, when a driver can safely send keys to it. */
+  handle?: Element;
+}
+
+interface Press {
+  event: KeyboardEvent;
+  /** Every element that got focus, in order. */
+  focused: Element[];
+}
+
+/** A date field or a closed shadow root keeps focus over many presses, but not this many. */
+const MOST_INNER_STOPS = 200;
+const FRAMES = 'iframe,frame,object,embed';
+const TAKES_KEYS = ':not(input,select,area,[contenteditable]),input:is(:not([type]),[type=text],[type=checkbox])';
+
+/**
+ * Notes where each Tab press leaves focus, so that keys can be sent in bursts. Once something needs
+ * Node's attention it swallows the rest of the burst, so a burst that is too long does no harm.
+ */
+export class Recorder {
+  private plan: LegPlan | undefined;
+  private seen = new Set<Element>();
+  private stops: number[] = [];
+  private halt: Halt | undefined;
+  private press: Press | undefined;
+  private last: Element | undefined;
+  private innerStops = new Set<string>();
+  private shut = true;
+  private windowBlurred = false;
+  private swallowing = false;
+  private touchedEdge = false;
+  private heard = 0;
+  private pace = 0;
+  private readonly leftAt = new Map<EventTarget, number>();
+
+  constructor(private readonly session: Session) {
+    const { patches } = session;
+    patches.listen<KeyboardEvent>(window, 'keydown', (event) => this.onKeyDown(event));
+    patches.listen<KeyboardEvent>(window, 'keyup', (event) => {
+      if (this.swallowing && event.key === 'Tab') event.stopImmediatePropagation();
+    });
+    for (const root of session.eventRoots) {
+      patches.listen<FocusEvent>(root, 'focus', (event) => this.onFocus(event));
+      patches.listen<FocusEvent>(root, 'blur', (event) => this.onBlur(event));
+    }
+    session.scripts.onSurprise = (target) => {
+      if (!this.seen.has(target) || target === focusedElement()) return;
+      this.pace = Math.min(1000, new Event('now').timeStamp - (this.leftAt.get(target) ?? 0) + 50);
+      if (!this.plan?.careful) this.halt = { why: 'cycle', at: session.idOf(target) };
+    };
+  }
+
+  private onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Tab' || !event.isTrusted || event.ctrlKey || event.altKey) return;
+    const mustWait = this.shut || this.windowBlurred || this.session.scripts.busy;
+    if (!mustWait) this.closePress();
+    this.swallowing = mustWait || this.halt !== undefined;
+    if (this.swallowing) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      return;
+    }
+    this.heard++;
+    this.press = { event, focused: [] };
+    if (this.plan?.careful && this.pace > 0) this.session.scripts.expect(this.pace);
+  }
+
+  private onFocus(event: FocusEvent): void {
+    const target = event.composedPath()[0];
+    if (target instanceof Element && this.press?.focused.at(-1) !== target) this.press?.focused.push(target);
+  }
+
+  private onBlur(event: FocusEvent): void {
+    if (event.target === window) this.windowBlurred = true;
+    this.leftAt.set(event.composedPath()[0]!, event.timeStamp);
+    if (this.press && this.session.edges.includes(event.relatedTarget as Element)) this.touchedEdge = true;
+  }
+
+  private closePress(): void {
+    const { press, session } = this;
+    this.press = undefined;
+    if (!press || this.halt) return;
+    const active = focusedElement();
+    const [first] = press.focused;
+    const handled = press.event.defaultPrevented;
+    if (first && active && first !== active && !handled && !this.seen.has(active)) session.redirects.set(first, active);
+    if (!active && first && !this.windowBlurred) {
+      const dropped = press.focused.at(-1)!;
+      if (read(dropped, 'isConnected')) session.sideEffects.set(dropped, 'drops focus');
+      return this.land(dropped);
+    }
+    if (!active) this.halt = { why: 'end' };
+    else if (active === this.last && !first && !this.windowBlurred) this.stay(active, handled);
+    else this.land(active);
+  }
+
+  /** Focus did not move: either the element has stops of its own, or it holds on. */
+  private stay(active: Element, handled: boolean): void {
+    const state = handled ? `at ${attributeOf(active, 'aria-activedescendant')}` : `${this.innerStops.size}`;
+    if (this.innerStops.has(state) || this.innerStops.size > MOST_INNER_STOPS)
+      this.halt = { why: 'cycle', at: this.session.idOf(active) };
+    this.innerStops.add(state);
+  }
+
+  private land(element: Element): void {
+    const { session, plan } = this;
+    const at = session.idOf(element);
+    this.last = element;
+    this.innerStops = new Set();
+    if (session.edges.includes(element)) this.halt = { why: 'end' };
+    else if (plan!.confined && !session.covers(element)) this.halt = { why: 'scope', at };
+    else if (matchesSelector(element, FRAMES) || (this.windowBlurred && this.seen.has(element)))
+      this.halt = { why: 'frame', at, index: session.frames.indexOf(element) };
+    else if (this.seen.has(element)) this.halt = { why: 'cycle', at };
+    else if (plan!.room-- <= 0) this.halt = { why: 'limit' };
+    else {
+      this.seen.add(element);
+      this.stops.push(at);
+    }
+  }
+
+  private async begin(from: LegStart): Promise<void> {
+    const { session } = this;
+    const previous = this.last;
+    this.halt = this.press = this.last = undefined;
+    if (from === 'edge') return session.jumpTo(session.edges[this.plan!.backward ? 1 : 0]);
+    if (typeof from === 'number') session.jumpTo(session.elements[from]);
+    // Focus crosses between processes a moment after the key.
+    const inTransit = (): boolean =>
+      from === 'entering' ? !document.hasFocus() : from === 'returning' && focusedElement() === previous;
+    for (let tries = 0; tries < 10 && inTransit(); tries++) await delay(10);
+    await session.scripts.quiet();
+    const active = focusedElement();
+    this.windowBlurred = false;
+    if (active) this.land(active);
+    else if (from === 'returning') this.halt = { why: 'end' };
+  }
+
+  private ahead(): number {
+    const { session } = this;
+    const order = promisedOrder(session.page).map((node) => node.element);
+    if (this.plan!.backward) order.reverse();
+    const rest = order.slice(order.indexOf(this.last!) + 1);
+    const barrier = rest.findIndex(
+      (element) => matchesSelector(element, FRAMES) || (this.plan!.confined && !session.covers(element)),
+    );
+    return (barrier < 0 ? rest.length : barrier) + 1;
+  }
+
+  /** Gives what happened since the last call, and lets keys through again unless the leg has halted. */
+  async advance(plan: LegPlan, from?: LegStart): Promise<Progress> {
+    if (plan.id !== this.plan?.id) {
+      this.seen = new Set();
+      this.touchedEdge = false;
+    }
+    this.shut = true;
+    this.plan = { ...plan, room: plan.room - this.stops.length };
+    await this.session.scripts.quiet();
+    if (from === undefined) this.closePress();
+    else await this.begin(from);
+    const { stops, halt, touchedEdge, heard } = this;
+    this.stops = [];
+    this.heard = 0;
+    this.windowBlurred = false;
+    this.shut = halt !== undefined;
+    if (halt) {
+      this.seen = halt.why === 'frame' ? this.seen : new Set();
+      return { stops, halt, touchedEdge, heard, ahead: 0 };
+    }
+    const active = focusedElement();
+    const takesKeys = active && rootOf(active) === document && matchesSelector(active, TAKES_KEYS);
+    return { stops, touchedEdge, heard, ahead: this.ahead(), handle: takesKeys ? active : undefined };
+  }
+}

@@ -1,0 +1,160 @@
+import { read } from '../dom/native.js';
+import type { PageNode } from '../dom/node.js';
+import { Page } from '../dom/page.js';
+import { openModal } from '../dom/rendering.js';
+import { applyScope, type Scope } from '../dom/scope.js';
+import { stored } from '../store.js';
+import { guardForms, guardPage } from './guard.js';
+import { currentModal, EDGE_TAG, focusedElement } from './order.js';
+import { Patches } from './patches.js';
+import { blurElement, focusElement, inFocusEvent, PageScripts } from './scripts.js';
+
+function createEdge(tabIndex: number): HTMLElement {
+  const edge = document.createElementNS('http://www.w3.org/1999/xhtml', EDGE_TAG) as HTMLElement;
+  edge.tabIndex = tabIndex;
+  edge.style.cssText = 'all:initial;position:fixed;top:0;left:0;width:1px;height:1px;outline:0;pointer-events:none';
+  return edge;
+}
+
+/** One document while keys are pressed in it: guarded, watched, and put back at the end. */
+export class Session {
+  readonly patches = new Patches();
+  readonly scripts = new PageScripts(this.patches);
+  /** Node names elements by their place here. */
+  readonly elements: Element[] = [];
+  /** What focusing an element did, other than focus it. */
+  readonly sideEffects = new Map<Element, string>();
+  /** Where an element sent focus as soon as it got it. */
+  readonly redirects = new Map<Element, Element>();
+  readonly modal: Element | undefined;
+  /** The page as it was before any key was pressed. */
+  readonly initial: Page;
+  page: Page;
+  /**
+   * Stops before the first and after the last, which stand for the browser's own controls. They give a
+   * known start and end whether the browser wraps round or leaves the page.
+   */
+  readonly edges: Element[] = [];
+  /** How often the guard had to step in. */
+  attempts = 0;
+  private readonly ids = new Map<Element, number>();
+  private readonly values = new Map<HTMLInputElement | HTMLTextAreaElement, string>();
+  private readonly focusedAtStart = focusedElement();
+  private readonly scrolled: [Element, number, number][];
+  private hushed = false;
+
+  constructor(
+    readonly scope: Scope,
+    readonly frames: Element[],
+    withEdges: boolean,
+  ) {
+    this.page = this.initial = this.refresh();
+    this.modal = currentModal(this.page)?.element;
+    this.scrolled = this.page.nodes.map(({ element }) => [
+      element,
+      read(element, 'scrollLeft'),
+      read(element, 'scrollTop'),
+    ]);
+    const onAttempt = (what: string): void => {
+      this.attempts++;
+      const cause = inFocusEvent() ? window.event!.composedPath()[0] : this.scripts.timerOwner;
+      if (cause instanceof Element) this.sideEffects.set(cause, what);
+    };
+    guardPage(this.patches, onAttempt);
+    for (const root of this.eventRoots) {
+      guardForms(this.patches, root, onAttempt);
+      for (const type of ['focus', 'focusin', 'blur', 'focusout'])
+        this.patches.listen(root, type, (event) => this.screen(event));
+    }
+    if (this.page.root.css('scroll-behavior') === 'smooth')
+      this.patches.style([document], ':root{scroll-behavior:auto!important}');
+    if (withEdges && this.page.isHtml) this.addEdges();
+  }
+
+  /** Focus that moves within one shadow root sends no event out of it. */
+  get eventRoots(): EventTarget[] {
+    return [window, ...this.initial.roots.slice(1)];
+  }
+
+  private addEdges(): void {
+    const holder = (openModal(this.page) ?? this.page.root).element;
+    this.edges.push(createEdge(1), createEdge(0));
+    holder.prepend(this.edges[0]!);
+    holder.append(this.edges[1]!);
+    this.patches.onUndo(() => this.edges.forEach((edge) => edge.remove()));
+  }
+
+  private screen(event: Event): void {
+    const target = event.composedPath()[0];
+    const leaving = event.type === 'blur' || event.type === 'focusout';
+    if (this.edges.includes(target as Element) || (this.hushed && leaving)) event.stopImmediatePropagation();
+    const isField = target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement;
+    if (isField && !this.values.has(target)) this.values.set(target, target.value);
+  }
+
+  /** Reads the page anew. */
+  refresh(): Page {
+    this.page = new Page();
+    applyScope(this.page, this.scope);
+    return this.page;
+  }
+
+  nodeOf(element: Element): PageNode | undefined {
+    return this.page.nodeOf(element) ?? (read(element, 'isConnected') ? this.refresh().nodeOf(element) : undefined);
+  }
+
+  idOf(element: Element): number {
+    if (!this.ids.has(element)) this.ids.set(element, this.elements.push(element) - 1);
+    return this.ids.get(element)!;
+  }
+
+  /** A frame with something in scope counts too. */
+  covers(element: Element): boolean {
+    return this.frames.includes(element) || (this.nodeOf(element)?.inScope ?? false);
+  }
+
+  /** Moves or drops focus without telling the element that had it, which might take it back. */
+  jumpTo(element: Element | undefined, options?: FocusOptions): void {
+    this.hushed = true;
+    if (element) focusElement(element, options);
+    else blurElement(focusedElement() ?? null);
+    this.hushed = false;
+  }
+
+  end(): void {
+    this.scripts.muzzled = true;
+    // An editor that takes Tab as input has typed into itself.
+    for (const [field, value] of this.values) {
+      if (field.value === value || !(field instanceof HTMLTextAreaElement)) continue;
+      field.value = value;
+      field.dispatchEvent(new Event('input', { bubbles: true }));
+    }
+    // Leaving by the first edge makes the next Tab start at the top, as on a fresh page.
+    this.jumpTo(this.edges[0], { preventScroll: true });
+    this.jumpTo(undefined);
+    if (this.focusedAtStart) this.jumpTo(this.focusedAtStart, { preventScroll: true });
+    for (const [element, left, top] of this.scrolled) {
+      if (read(element, 'scrollLeft') !== left || read(element, 'scrollTop') !== top)
+        element.scrollTo({ left, top, behavior: 'instant' });
+    }
+    this.patches.undo();
+  }
+}
+
+const holder = (): { session?: Session } => stored('keyboard', () => ({}));
+
+export function startSession(scope: Scope, frames: Element[], withEdges: boolean): Session {
+  endSession();
+  return (holder().session = new Session(scope, frames, withEdges));
+}
+
+export function endSession(): void {
+  holder().session?.end();
+  holder().session = undefined;
+}
+
+export function session(): Session {
+  const current = holder().session;
+  if (!current) throw new Error('The page was replaced while keys were being pressed in it.');
+  return current;
+}

@@ -1,0 +1,148 @@
+import { type Bitmap, capture } from '../../browser/screenshot.js';
+import { shownRatio, toHex } from '../../color/rgb.js';
+import { type Edges, grow } from '../../engine/dom/geometry.js';
+import type { Look } from '../../engine/focus/survey.js';
+import type { Subject, Verdict } from '../../model/findings.js';
+import { deliver } from '../keyboard/deliver.js';
+import { idsIn, inPage, type Keyboard, type Place, type Stop } from '../keyboard/keyboard.js';
+import { FOCUS_ORDER } from '../keyboard/rules.js';
+import type { ProbeContext } from '../probe.js';
+import { bestContrast, changedPixels, type Contrast, withoutNoise } from './pixels.js';
+import { FOCUS_RULES, FOCUS_VISIBLE, INDICATOR_CONTRAST } from './rules.js';
+
+const REQUIRED = 3;
+/** CSS pixels around a control in which any change is taken for its indicator. */
+const NEARBY = 16;
+/** Where no style explains a look, this many of its members must agree before they speak for the rest. */
+const WITNESSES = 3;
+const MOST_MEASUREMENTS = 150;
+
+type Sight = { seen: 'indicator'; contrast: Contrast } | { seen: 'nothing' | 'elsewhere' | 'cover' | 'no focus' };
+
+/** Judges how tab stops look with focus: by styles where they are clear, and by screenshots where not. */
+export class FocusInspector {
+  private measurements = 0;
+
+  constructor(
+    private readonly context: ProbeContext,
+    private readonly keyboard: Keyboard,
+  ) {}
+
+  async inspect(stops: readonly Stop[]): Promise<void> {
+    const { driver, report, wants } = this.context;
+    if (![...FOCUS_RULES, FOCUS_ORDER].some((rule) => wants(rule.id))) return;
+    for (const place of new Set(stops.map((stop) => stop.place))) {
+      const { notes, looks } = await this.keyboard.in(place, () => inPage.surveyFocus(driver, idsIn(place, stops)));
+      deliver(report, place.document, notes);
+      if (looks.length === 0 || !(wants(FOCUS_VISIBLE.id) || wants(INDICATOR_CONTRAST.id))) continue;
+      try {
+        for (const look of looks) await this.judgeLook(place, look);
+      } finally {
+        await this.keyboard.in(place, () => inPage.endPoses(driver));
+      }
+    }
+  }
+
+  private async judgeLook(place: Place, look: Look): Promise<void> {
+    const witnesses = look.restyled ? 1 : WITNESSES;
+    const sights: Sight[] = [];
+    const agree = (): boolean => sights.every(({ seen }) => seen === sights[0]!.seen && seen !== 'no focus');
+    for (const id of look.ids) {
+      const speaksForRest = sights.length >= witnesses && agree() && (look.restyled || sights[0]!.seen === 'nothing');
+      if (!speaksForRest && this.measurements++ >= MOST_MEASUREMENTS) {
+        const reason = `The page has more than ${MOST_MEASUREMENTS} focus styles that need screenshots, which is the limit.`;
+        if (this.measurements === MOST_MEASUREMENTS + 1)
+          this.context.report.untested([FOCUS_VISIBLE.id, INDICATOR_CONTRAST.id], reason);
+        return;
+      }
+      if (!speaksForRest) sights.push(await this.measure(place, id));
+      await this.report(place, id, look, sights.at(-1)!);
+    }
+  }
+
+  /** Where a document's viewport starts within the top one. */
+  private async originOf({ frame }: Place): Promise<{ x: number; y: number }> {
+    if (!frame) return { x: 0, y: 0 };
+    const { place, id } = frame;
+    const outer = await this.originOf(place);
+    const { frameOrigins, scroll } = await this.keyboard.in(place, () => inPage.describeStops(this.context.driver, []));
+    const { x, y } = frameOrigins[place.frames.indexOf(id)]!;
+    return { x: outer.x + x - scroll.x, y: outer.y + y - scroll.y };
+  }
+
+  private async measure(place: Place, id: number): Promise<Sight> {
+    const { driver } = this.context;
+    const pose = await this.keyboard.in(place, () => inPage.poseFocused(driver, id));
+    if (!pose) return { seen: 'no focus' };
+    const focused = await capture(driver);
+    await this.keyboard.in(place, () => inPage.poseResting(driver));
+    const resting = await capture(driver);
+
+    const { x, y } = await this.originOf(place);
+    const { area, pixelRatio } = pose;
+    const control: Edges = {
+      left: (area.left + x) * pixelRatio,
+      right: (area.right + x) * pixelRatio,
+      top: (area.top + y) * pixelRatio,
+      bottom: (area.bottom + y) * pixelRatio,
+    };
+    let changed = changedPixels(focused, resting, grow(control, NEARBY * pixelRatio));
+    if (changed.length === 0) {
+      changed = changedPixels(focused, resting);
+      if (changed.length > 0)
+        changed = await this.repeatable(place, id, withoutNoise(changed, resting, await capture(driver)), focused);
+    }
+    if (changed.length > 0) return { seen: 'indicator', contrast: bestContrast(focused, resting, changed, control) };
+    return { seen: pose.covered ? 'cover' : pose.changedOutOfView ? 'elsewhere' : 'nothing' };
+  }
+
+  /** A change far from the control may be a clock or a carousel. An indicator comes back the same. */
+  private async repeatable(place: Place, id: number, changed: number[], focused: Bitmap): Promise<number[]> {
+    if (changed.length === 0) return changed;
+    const { driver } = this.context;
+    await this.keyboard.in(place, () => inPage.poseFocused(driver, id));
+    return withoutNoise(changed, focused, await capture(driver));
+  }
+
+  private async report(place: Place, id: number, look: Look, sight: Sight): Promise<void> {
+    const { driver, report } = this.context;
+    const subject = (): Promise<Subject> => this.keyboard.in(place, () => inPage.subjectOf(driver, id));
+    const add = async (rule: string, verdict: Verdict): Promise<void> =>
+      report.add(rule, await subject(), verdict, place.document);
+    const fix = 'Draw a ring in a :focus-visible rule, and leave it room to show.';
+
+    if (sight.seen === 'no focus' || sight.seen === 'cover') {
+      const target = [...(place.document.frameSubject?.target ?? []), ...(await subject()).target];
+      const reason = sight.seen === 'cover' ? 'is hidden under other content' : 'would not take focus again';
+      report.untested(
+        [FOCUS_VISIBLE.id, INDICATOR_CONTRAST.id],
+        `The element ${reason}, so its indicator was not seen.`,
+        target,
+      );
+    } else if (sight.seen === 'elsewhere') {
+      const message = `Focus changes nothing on the screen, but a script changes something out of view. Is that an indicator? If not: ${fix}`;
+      await add(FOCUS_VISIBLE.id, { outcome: 'cantTell', message });
+    } else if (sight.seen !== 'indicator') {
+      const cause = look.hasRing ? ' Its focus ring is transparent, clipped or the colour of its background.' : '';
+      await add(FOCUS_VISIBLE.id, {
+        outcome: 'failed',
+        message: `No pixel changes when this element gets focus.${cause} ${fix}`,
+      });
+    } else {
+      report.pass(FOCUS_VISIBLE.id);
+      const { contrast } = sight;
+      if (contrast.ratio >= REQUIRED) return report.pass(INDICATOR_CONTRAST.id);
+      if (!look.hasRing) return;
+      const [foreground, background, ratio] = [
+        toHex(contrast.foreground),
+        toHex(contrast.background),
+        shownRatio(contrast.ratio),
+      ];
+      await add(INDICATOR_CONTRAST.id, {
+        outcome: 'failed',
+        message: `The focus indicator has a contrast of ${ratio}:1 (${foreground} on ${background}), and needs ${REQUIRED}:1. Use a solid ring in a stronger colour.`,
+        measured: { foreground, background, ratio, required: REQUIRED },
+      });
+    }
+  }
+}

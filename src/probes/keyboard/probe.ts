@@ -1,0 +1,95 @@
+import { lendListenerReader } from '../../browser/listeners.js';
+import type { NoteList } from '../../engine/keyboard/notes.js';
+import type { TabStop } from '../../model/findings.js';
+import { FocusInspector } from '../focus/inspector.js';
+import { FOCUS_RULES } from '../focus/rules.js';
+import type { Probe, ProbeContext } from '../probe.js';
+import { deliver } from './deliver.js';
+import { type ExpectedStop, judgeExpectedOrder, locateAll } from './expected-order.js';
+import { idsIn, inPage, Keyboard, type Place, type Stop } from './keyboard.js';
+import * as rules from './rules.js';
+import { checkSkipLinks } from './skip-links.js';
+import { describeStops } from './tab-order.js';
+import { standardKeysVerdict, trapVerdict } from './trap-verdicts.js';
+import { Walk } from './walk.js';
+
+/** They are judged at each tab stop, so a walk that ends early leaves them untested. */
+const WALKED_RULES = [
+  rules.KEYBOARD_TRAP,
+  rules.STANDARD_KEYS,
+  rules.FOCUS_ORDER,
+  rules.CONTEXT_CHANGE,
+  ...FOCUS_RULES,
+];
+const RULES = [...WALKED_RULES, rules.REACHABLE, rules.SKIP_LINK, rules.CHARACTER_SHORTCUT];
+
+/** Gives the stops that are trapped. */
+async function reportTraps({ driver, report }: ProbeContext, keyboard: Keyboard, walk: Walk): Promise<Set<Stop>> {
+  const trapped = new Set<Stop>();
+  for (const loop of walk.loops) {
+    const inScope = await describeStops(keyboard, loop.members);
+    const first = loop.members.find((stop) => inScope.has(stop));
+    if (!first) continue;
+    const subject = await keyboard.in(first.place, () => inPage.subjectOf(driver, first.id));
+    const [verdict, strict] = [trapVerdict(loop), standardKeysVerdict(loop)];
+    if (verdict) report.add(rules.KEYBOARD_TRAP.id, subject, verdict, first.place.document);
+    if (strict) report.add(rules.STANDARD_KEYS.id, subject, strict, first.place.document);
+    if (verdict) for (const stop of loop.members) trapped.add(stop);
+  }
+  return trapped;
+}
+
+async function walkPage(context: ProbeContext, keyboard: Keyboard, expected?: readonly ExpectedStop[]): Promise<void> {
+  const { driver, report, wants } = context;
+  const judgeEach = async (rule: { id: string }, judge: (place: Place) => Promise<NoteList>): Promise<void> => {
+    if (!wants(rule.id)) return;
+    for (const place of keyboard.places) deliver(report, place.document, await keyboard.in(place, () => judge(place)));
+  };
+  const expectedStops = expected && (await locateAll(keyboard, expected));
+  if (wants(rules.REACHABLE.id) || wants(rules.CHARACTER_SHORTCUT.id)) {
+    await inPage.awaitListeners(driver);
+    await lendListenerReader(driver, 'listeners');
+  }
+  // Before any key: what is shown and clickable may change as focus moves.
+  await judgeEach(rules.REACHABLE, () => inPage.judgeReach(driver));
+
+  const inspector = new FocusInspector(context, keyboard);
+  const described = new Map<Stop, TabStop>();
+  const walk = new Walk(keyboard, {
+    findTraps: wants(rules.KEYBOARD_TRAP.id) || wants(rules.STANDARD_KEYS.id),
+    async onStops(stops) {
+      const facts = await describeStops(keyboard, stops);
+      for (const stop of stops) if (facts.has(stop)) described.set(stop, facts.get(stop)!);
+      await inspector.inspect(stops);
+    },
+  });
+  await walk.run();
+
+  const trapped = await reportTraps(context, keyboard, walk);
+  report.tabOrder([...described].map(([stop, facts]) => (trapped.has(stop) ? { ...facts, trapped: true } : facts)));
+  if (described.size > 0 || walk.offOrder > 0)
+    for (const { id } of [rules.KEYBOARD_TRAP, rules.STANDARD_KEYS]) report.pass(id);
+  for (const { reason, at } of walk.gaps) {
+    const target = at && (await describeStops(keyboard, [at])).get(at)?.target;
+    report.untested(WALKED_RULES.map((rule) => rule.id).filter(wants), reason, target);
+  }
+  if (expectedStops) await judgeExpectedOrder(keyboard, report, expectedStops, described);
+
+  const looping = walk.loops.flatMap((loop) => loop.members);
+  await judgeEach(rules.FOCUS_ORDER, (place) => inPage.judgeOrder(driver, idsIn(place, walk.order)));
+  await judgeEach(rules.CONTEXT_CHANGE, (place) =>
+    inPage.judgeContextChanges(driver, idsIn(place, described.keys()).length, idsIn(place, looping)),
+  );
+  if (walk.unbroken) await judgeEach(rules.REACHABLE, (place) => inPage.judgeSkipped(driver, idsIn(place, walk.order)));
+  if (wants(rules.SKIP_LINK.id)) await checkSkipLinks(keyboard, report, [...walk.order]);
+  if (wants(rules.CHARACTER_SHORTCUT.id)) deliver(report, keyboard.top.document, await inPage.judgeShortcuts(driver));
+}
+
+/** One walk serves every rule about keys and focus. */
+export function keyboardProbe(expected?: readonly ExpectedStop[]): Probe {
+  return {
+    rules: [...RULES, rules.EXPECTED_ORDER],
+    run: (context) =>
+      Keyboard.over(context.driver, context.documents, (keyboard) => walkPage(context, keyboard, expected)),
+  };
+}

@@ -1,0 +1,131 @@
+import type { RuleMeta } from '../../model/rule.js';
+
+export const KEYBOARD_TRAP: RuleMeta = {
+  id: 'keyboard-trap',
+  version: 1,
+  criteria: ['2.1.2'],
+  act: ['80af7b', 'ebe86a'],
+  impact: 'critical',
+  needs: 'interaction',
+  help: {
+    requirement: 'Focus can leave every element by keyboard.',
+    why: 'Someone without a mouse who tabs into a trap cannot use the rest of the page.',
+    affects: ['keyboard', 'screen reader', 'motor'],
+    fix: 'Let Tab and Shift+Tab move on. Close dialogs with Escape. Where Tab is input, say which key leaves.',
+    exceptions:
+      'A dialog that Escape or its close button closes passes, and so does a region whose exit key is named on the page and works. Other buttons are never pressed.',
+  },
+};
+
+export const STANDARD_KEYS: RuleMeta = {
+  id: 'keyboard-trap-standard-keys',
+  version: 1,
+  criteria: [],
+  act: ['a1b64e'],
+  impact: 'moderate',
+  needs: 'interaction',
+  help: {
+    requirement: 'Tab, Shift+Tab, Escape or an arrow key is enough to leave every element.',
+    why: 'WCAG accepts an unusual exit key if the page names it, but users miss such notes.',
+    affects: ['keyboard', 'screen reader', 'cognitive'],
+    fix: 'Let Escape release Tab, and do not move focus back on blur.',
+    exceptions: 'Being able to leave in one direction is enough.',
+  },
+};
+
+export const REACHABLE: RuleMeta = {
+  id: 'keyboard-reachable',
+  version: 1,
+  criteria: ['2.1.1'],
+  act: [],
+  impact: 'critical',
+  needs: 'interaction',
+  help: {
+    requirement: 'Whatever reacts to a click can be reached by keyboard.',
+    why: 'A control that only a mouse can use does not exist for keyboard, switch and many screen reader users.',
+    affects: ['keyboard', 'screen reader', 'motor'],
+    fix: 'Use a button or a link. Failing that, add tabindex="0", a role and a handler for Enter and Space.',
+    exceptions:
+      'Containers that delegate clicks, members of widgets that arrow keys move through, and elements that repeat a reachable control pass. Where the browser hides listeners, elements that look clickable need review.',
+  },
+};
+
+export const FOCUS_ORDER: RuleMeta = {
+  id: 'focus-order',
+  version: 1,
+  criteria: ['2.4.3'],
+  act: [],
+  impact: 'moderate',
+  needs: 'interaction',
+  help: {
+    requirement: 'Focus moves in an order that keeps the meaning of the page.',
+    why: 'Focus that jumps about or vanishes loses people, above all those who see only a magnified part of the screen.',
+    affects: ['keyboard', 'low vision', 'cognitive'],
+    fix: 'Put the markup in the order in which it is shown, drop positive tabindex, and make hidden content inert.',
+    exceptions: 'Only a person can say whether an order makes sense, so every finding needs review.',
+  },
+};
+
+export const EXPECTED_ORDER: RuleMeta = {
+  id: 'expected-tab-order',
+  version: 1,
+  criteria: ['2.4.3'],
+  act: [],
+  impact: 'serious',
+  needs: 'helper',
+  help: {
+    requirement: 'Tab reaches exactly the expected elements, in the expected order.',
+    why: 'An order that a person has judged sound should not change unnoticed.',
+    affects: ['keyboard', 'screen reader'],
+    fix: 'Reorder the markup, or correct the expected order.',
+  },
+};
+
+export const CONTEXT_CHANGE: RuleMeta = {
+  id: 'focus-context-change',
+  version: 1,
+  criteria: ['3.2.1'],
+  act: [],
+  impact: 'serious',
+  needs: 'interaction',
+  help: {
+    requirement: 'Getting focus does not navigate, submit, open a window or move focus.',
+    why: 'Keyboard users pass over every control on the way to the one they want.',
+    affects: ['keyboard', 'screen reader', 'cognitive'],
+    fix: 'Act when the control is activated, and not when it gets focus.',
+    exceptions: 'Hidden focus guards and wrappers may pass focus on. Changes of content alone are not judged.',
+  },
+};
+
+export const CHARACTER_SHORTCUT: RuleMeta = {
+  id: 'character-shortcut',
+  version: 1,
+  criteria: ['2.1.4'],
+  act: [],
+  impact: 'moderate',
+  needs: 'interaction',
+  wholePage: true,
+  help: {
+    requirement: 'A shortcut made of one character can be turned off or remapped, or works only on focus.',
+    why: 'Dictated words and stray key presses set such shortcuts off.',
+    affects: ['motor', 'keyboard'],
+    fix: 'Add a modifier key, offer a setting, or listen for the key on its control and not on the document.',
+    exceptions: 'It tries the characters of a US keyboard, and sees only effects that follow at once.',
+  },
+};
+
+export const SKIP_LINK: RuleMeta = {
+  id: 'skip-link-focus',
+  version: 1,
+  criteria: ['2.4.1'],
+  act: [],
+  impact: 'moderate',
+  needs: 'interaction',
+  help: {
+    requirement: 'A skip link moves focus past the content that it skips.',
+    why: 'A link that only scrolls leaves keyboard users to tab through the whole header anyway.',
+    affects: ['keyboard', 'screen reader'],
+    fix: 'Point the link at the id of the main content. If a script handles the click, focus the target in it.',
+    exceptions: 'Only links among the first eight tab stops are tried.',
+  },
+};
