@@ -1,18 +1,22 @@
 import { AssertionError } from 'node:assert';
+import { rules } from '../src/audit/catalogue.js';
 import { blockingFindings } from '../src/audit/triage.js';
-import type { AuditResult, Finding } from '../src/model/findings.js';
+import type { AuditResult, Finding, Untested } from '../src/model/findings.js';
 
 const MOST_SHOWN = 10;
 
 /** Page text must not drive the terminal. */
-const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, ' ');
+export const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, ' ');
+
+const requirementOf = ({ clauses, criteria }: Finding): string =>
+  clauses.join(', ') || criteria.map((id) => `WCAG ${id}`).join(', ') || 'advice';
 
 export function explainFindings(findings: readonly Finding[]): string {
   const shown = findings
     .slice(0, MOST_SHOWN)
     .map((finding, index) =>
       [
-        `${index + 1}) ${finding.rule} (${finding.clauses.join(', ') || 'advice'}; ${finding.impact})`,
+        `${index + 1}) ${finding.rule} (${requirementOf(finding)}; ${finding.impact})`,
         `   ${finding.message}`,
         `   at ${finding.target.join(' >>> ')}`,
         `   ${finding.html}`,
@@ -24,15 +28,42 @@ export function explainFindings(findings: readonly Finding[]): string {
   return shown.join('\n');
 }
 
-/** The `assert…` twin of a helper: it throws when the result has a finding that fails a test. */
+export const countFailures = ({ length }: readonly Finding[]): string =>
+  `${length} accessibility ${length === 1 ? 'failure' : 'failures'}`;
+
+const needsInteraction = (id: string): boolean => rules.some((rule) => rule.id === id && rule.needs === 'interaction');
+
+/** What was asked for and could not be checked. A passive audit never meant to press keys. */
+export function gapsIn({ untested }: AuditResult): Untested[] {
+  return untested.filter((gap) => !(gap.reason.includes('interactive: true') && gap.rules.every(needsInteraction)));
+}
+
+export function explainGaps(gaps: readonly Untested[]): string {
+  return gaps
+    .slice(0, MOST_SHOWN)
+    .map(({ rules: ids, reason, target }) => {
+      const which = ids.length > 3 ? `${ids.length} rules` : ids.join(', ');
+      return printable(`- ${which}${target ? ` at ${target.join(' >>> ')}` : ''}: ${reason}`);
+    })
+    .join('\n');
+}
+
+/**
+ * The `assert…` twin of a helper: it throws when the result has a finding that fails a test, and warns of
+ * what could not be checked.
+ */
 export function asserting<Args extends unknown[], Result extends AuditResult>(
   helper: (...args: Args) => Promise<Result>,
 ): (...args: Args) => Promise<Result> {
   return async (...args) => {
     const result = await helper(...args);
     const failures = blockingFindings(result.findings);
-    if (failures.length === 0) return result;
-    const count = `${failures.length} accessibility ${failures.length === 1 ? 'failure' : 'failures'}`;
-    throw new AssertionError({ message: `${count} on ${result.url}\n${explainFindings(failures)}` });
+    if (failures.length > 0)
+      throw new AssertionError({
+        message: `${countFailures(failures)} on ${result.url}\n${explainFindings(failures)}`,
+      });
+    const gaps = gapsIn(result);
+    if (gaps.length > 0) process.emitWarning(`Not checked on ${result.url}:\n${explainGaps(gaps)}`, 'CurbcutWarning');
+    return result;
   };
 }

@@ -1,1 +1,12 @@
+export { assertAccessible } from './assert-accessible.js';
 export { assertAccessibleNames, checkAccessibleNames } from './check-accessible-names.js';
+export { assertColorContrast, checkColorContrast, type ContrastOptions } from './check-color-contrast.js';
+export { assertFocusVisible, checkFocusVisible } from './check-focus-visible.js';
+export { assertSection508, checkSection508, type Section508Options } from './check-section-508.js';
+export { assertXPath, checkXPath, type XPathCheck, xpathValues } from './check-xpath.js';
+export { assertValidAria, validateAria } from './validate-aria.js';
+export {
+  assertKeyboardNavigation,
+  type KeyboardOptions,
+  verifyKeyboardNavigation,
+} from './verify-keyboard-navigation.js';

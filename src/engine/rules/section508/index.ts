@@ -1,1 +1,9 @@
-export {};
+export * as emptyAlt from './section508-empty-alt.js';
+export * as fontUnits from './section508-font-units.js';
+export * as frameTitle from './section508-frame-title.js';
+export * as imageMap from './section508-image-map.js';
+export * as label from './section508-label.js';
+export * as strictMarkup from './section508-strict-markup.js';
+export * as table from './section508-table.js';
+export * as textAlternative from './section508-text-alternative.js';
+export * as xpathCount from './xpath-count.js';

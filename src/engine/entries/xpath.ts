@@ -1,0 +1,24 @@
+import { selectNodes } from '../locate/xpath.js';
+
+export interface XPathAnswer {
+  /** Missing when the expression is not valid. */
+  values?: string[];
+  selectsNodes?: boolean;
+}
+
+function answer(xpath: string, context: Node): XPathAnswer {
+  try {
+    const evaluate = (type: number): XPathResult => new XPathEvaluator().evaluate(xpath, context, null, type);
+    if (evaluate(XPathResult.ANY_TYPE).resultType <= XPathResult.BOOLEAN_TYPE)
+      return { values: [evaluate(XPathResult.STRING_TYPE).stringValue] };
+    const values = selectNodes(xpath, context).map((node) =>
+      node instanceof Attr ? node.value : (node.textContent ?? '').replace(/\s+/g, ' ').trim(),
+    );
+    return { values, selectsNodes: true };
+  } catch {
+    return {};
+  }
+}
+
+export const evaluate = (xpaths: string[], context?: Element): XPathAnswer[] =>
+  xpaths.map((xpath) => answer(xpath, context ?? document));
