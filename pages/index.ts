@@ -1,1 +1,4 @@
-export {};
+export { AccessibleComponent } from './accessible-component.js';
+export { AccessiblePage } from './accessible-page.js';
+export type { Locator } from './locator.js';
+export type { PageOptions } from './options.js';

@@ -1,0 +1,48 @@
+import type { WebDriver } from 'selenium-webdriver';
+import type { AuditOptions, ScopeOptions } from '../src/audit/options.js';
+import { type ElementSource, isWebElement } from '../src/audit/targets.js';
+import { CurbcutError } from '../src/model/errors.js';
+
+/** What a check is about: a whole page, or one element of it. */
+export interface CheckSubject {
+  driver: WebDriver;
+  root?: ElementSource;
+  /** The `audit` options of the page object that it belongs to. */
+  defaults?: AuditOptions;
+  /** Finds a selector's matches inside `root`. */
+  within?(selector: string): Promise<ScopeOptions['include']>;
+}
+
+/** Page objects and locators say what they stand for under this key, since helpers may not import them. */
+export const SUBJECT: unique symbol = Symbol.for('curbcut.subject');
+
+export function subjectOf(value: unknown): CheckSubject {
+  const own = (value as { [SUBJECT]?: CheckSubject } | undefined)?.[SUBJECT];
+  if (own) return own;
+  if (isWebElement(value)) return { driver: value.getDriver(), root: { element: async () => value } };
+  if (typeof (value as WebDriver | undefined)?.executeScript === 'function') return { driver: value as WebDriver };
+  const given = value instanceof Promise ? 'a promise: await it first' : typeof value;
+  throw new CurbcutError(`Expected a page, component, locator, WebElement or driver, but got ${given}.`);
+}
+
+/** A helper's options, narrowed to the subject and joined with its page object's exclusions. */
+export async function scopedTo<Options extends ScopeOptions>(
+  { root, defaults, within }: CheckSubject,
+  options: Options,
+): Promise<Options> {
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw new CurbcutError("A check's options must be an object, such as { include: 'main' }.");
+  const given = options.include ?? (root ? undefined : defaults?.include);
+  const inside: ScopeOptions['include'][] = [];
+  for (const target of [given ?? []].flat())
+    inside.push(typeof target === 'string' && within ? await within(target) : target);
+  const include = given === undefined ? root : inside.flat();
+  const exclude = [defaults?.exclude ?? [], options.exclude ?? []].flat();
+  return { ...options, ...(include && { include }), ...(exclude.length > 0 && { exclude }) };
+}
+
+/** The page object's choice of standard and rules, under what one call asks for. Scope is `scopedTo`'s part. */
+export function withAuditDefaults({ defaults = {} }: CheckSubject, options: AuditOptions = {}): AuditOptions {
+  const { include: _include, exclude: _exclude, skip, ...choice } = defaults;
+  return { ...choice, ...(skip && !options.rules && { skip }), ...options };
+}

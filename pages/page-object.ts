@@ -1,0 +1,107 @@
+import type { WebDriver } from 'selenium-webdriver';
+import * as helpers from '../helpers/index.js';
+import { type CheckSubject, scopedTo, SUBJECT, withAuditDefaults } from '../helpers/subject.js';
+import { audit } from '../src/audit/audit.js';
+import type { AuditOptions, ScopeOptions } from '../src/audit/options.js';
+import type { AuditResult } from '../src/model/findings.js';
+import type { RevealedFinding } from './built-in-checks.js';
+import type { Context } from './context.js';
+import { Region } from './region.js';
+
+/** A symbol, so that it takes no name from users' subclasses. */
+export const CONTEXT: unique symbol = Symbol('context');
+
+/** What pages and components share: every helper, narrowed to the object's own scope. */
+export abstract class PageObject extends Region {
+  readonly driver: WebDriver;
+  readonly [CONTEXT]: Context;
+
+  constructor(context: Context) {
+    super();
+    this.driver = context.driver;
+    this[CONTEXT] = context;
+  }
+
+  abstract get [SUBJECT](): CheckSubject;
+
+  /** What the built-in checks have found so far, each with the step that revealed it. */
+  builtInFindings(): readonly RevealedFinding[] {
+    return this[CONTEXT].checks.findings;
+  }
+
+  audit(options?: AuditOptions): Promise<AuditResult> {
+    return this.#run(audit, withAuditDefaults(this[SUBJECT], options));
+  }
+
+  assertAccessible(options?: AuditOptions): Promise<AuditResult> {
+    return this.#run(helpers.assertAccessible, withAuditDefaults(this[SUBJECT], options));
+  }
+
+  checkAccessibleNames(options?: ScopeOptions): Promise<AuditResult> {
+    return this.#run(helpers.checkAccessibleNames, options);
+  }
+
+  assertAccessibleNames(options?: ScopeOptions): Promise<AuditResult> {
+    return this.#run(helpers.assertAccessibleNames, options);
+  }
+
+  checkColorContrast(options?: helpers.ContrastOptions): Promise<AuditResult> {
+    return this.#run(helpers.checkColorContrast, options);
+  }
+
+  assertColorContrast(options?: helpers.ContrastOptions): Promise<AuditResult> {
+    return this.#run(helpers.assertColorContrast, options);
+  }
+
+  validateAria(options?: ScopeOptions): Promise<AuditResult> {
+    return this.#run(helpers.validateAria, options);
+  }
+
+  assertValidAria(options?: ScopeOptions): Promise<AuditResult> {
+    return this.#run(helpers.assertValidAria, options);
+  }
+
+  verifyKeyboardNavigation(options?: helpers.KeyboardOptions): Promise<AuditResult> {
+    return this.#run(helpers.verifyKeyboardNavigation, options);
+  }
+
+  assertKeyboardNavigation(options?: helpers.KeyboardOptions): Promise<AuditResult> {
+    return this.#run(helpers.assertKeyboardNavigation, options);
+  }
+
+  checkFocusVisible(options?: ScopeOptions): Promise<AuditResult> {
+    return this.#run(helpers.checkFocusVisible, options);
+  }
+
+  assertFocusVisible(options?: ScopeOptions): Promise<AuditResult> {
+    return this.#run(helpers.assertFocusVisible, options);
+  }
+
+  checkSection508(options?: helpers.Section508Options): Promise<AuditResult> {
+    return this.#run(helpers.checkSection508, options);
+  }
+
+  assertSection508(options?: helpers.Section508Options): Promise<AuditResult> {
+    return this.#run(helpers.assertSection508, options);
+  }
+
+  checkXPath(checks: helpers.XPathCheck | helpers.XPathCheck[], options?: ScopeOptions): Promise<AuditResult> {
+    return this.#run((driver, scope) => helpers.checkXPath(driver, checks, scope), options);
+  }
+
+  assertXPath(checks: helpers.XPathCheck | helpers.XPathCheck[], options?: ScopeOptions): Promise<AuditResult> {
+    return this.#run((driver, scope) => helpers.assertXPath(driver, checks, scope), options);
+  }
+
+  /** In a component, a relative XPath such as `.//img/@src` starts from its root. */
+  xpathValues(xpath: string): Promise<string[]> {
+    return helpers.xpathValues(this.driver, xpath, this[SUBJECT].root);
+  }
+
+  async #run<Options extends ScopeOptions, Result>(
+    helper: (driver: WebDriver, options: Options) => Promise<Result>,
+    options: NoInfer<Options> | undefined,
+  ): Promise<Result> {
+    return helper(this.driver, await scopedTo(this[SUBJECT], options ?? ({} as Options)));
+  }
+}
