@@ -1,0 +1,66 @@
+/// <reference types="chai" preserve="true" />
+import type { WebDriver } from 'selenium-webdriver';
+import { redact } from '../../src/audit/secrets.js';
+import { printable } from '../assertion.js';
+import { describeElement } from '../describe-element.js';
+import { type CheckSubject, subjectOf } from '../subject.js';
+import { ASSERTIONS, type Claim } from './assertions.js';
+import { mustBeAwaited } from './awaited.js';
+
+type Methods = {
+  [Name in keyof typeof ASSERTIONS]: (...args: Parameters<(typeof ASSERTIONS)[Name]>) => Promise<void>;
+};
+
+declare global {
+  namespace Chai {
+    interface Assertion extends Methods {}
+  }
+}
+
+const turns = new WeakMap<WebDriver, Promise<unknown>>();
+
+/** Assertions awaited together would press keys over each other. */
+function inTurn<Result>(driver: WebDriver, work: () => Promise<Result>): Promise<Result> {
+  const turn = (turns.get(driver) ?? Promise.resolve()).then(work, work);
+  turns.set(driver, turn);
+  return turn;
+}
+
+async function nameOf({ root }: CheckSubject): Promise<string> {
+  return root
+    ? root
+        .element()
+        .then(describeElement)
+        .catch(() => 'the element')
+    : 'the page';
+}
+
+/** The Chai plugin: `chai.use(curbcut)`. Each of its assertions must be awaited. */
+export function curbcut(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
+  for (const [name, define] of Object.entries<(...args: never[]) => Claim>(ASSERTIONS)) {
+    chai.Assertion.addMethod(name, function (this: Chai.AssertionStatic, ...args: unknown[]) {
+      const subject = subjectOf(utils.flag(this, 'object'));
+      const negated = Boolean(utils.flag(this, 'negate'));
+      const note: string | undefined = utils.flag(this, 'message');
+      const { claim, judge } = define(...(args as never[]));
+      // Made here, so that its stack points at the test's own line.
+      const failure = new chai.AssertionError('');
+      const frames = failure.stack?.split('\n').slice(1) ?? [];
+      return mustBeAwaited(name, async () => {
+        const { holds, evidence } = await inTurn(subject.driver, () => judge(subject));
+        if (holds === !negated) return;
+        const message = `expected ${await nameOf(subject)} ${negated ? 'not to' : 'to'} ${claim}, but ${evidence}`;
+        failure.message = redact(note ? `${note}: ${message}` : message)
+          .split('\n')
+          .map(printable)
+          .join('\n');
+        failure.stack = [`AssertionError: ${failure.message}`, ...frames].join('\n');
+        throw failure;
+      });
+    });
+  }
+}
+
+export default curbcut;
+// Makes `require('curbcut/chai')` give the plugin itself.
+export { curbcut as 'module.exports' };

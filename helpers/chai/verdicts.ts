@@ -1,0 +1,60 @@
+import type { WebDriver } from 'selenium-webdriver';
+import type { ScopeOptions } from '../../src/audit/options.js';
+import { blockingFindings } from '../../src/audit/triage.js';
+import { CurbcutError } from '../../src/model/errors.js';
+import type { AuditResult } from '../../src/model/findings.js';
+import { countFailures, explainFindings, explainGaps, gapsIn } from '../assertion.js';
+import { type CheckSubject, scopedTo } from '../subject.js';
+
+export interface Judgement {
+  /** `undefined` when it could not be decided, which fails an assertion and its negation alike. */
+  holds: boolean | undefined;
+  /** What was found. It follows "expected … to …, but". */
+  evidence: string;
+}
+
+export type AssertionOptions<Options> = Options & {
+  /** Judge by what could be checked, although some of it could not. */
+  allowUntested?: boolean;
+};
+
+interface Focus {
+  /** Only these rules of the helper decide. */
+  rules?: string[];
+  /** Said of an element in which the rules find nothing to check. */
+  nothingToCheck?: string;
+}
+
+/** Holds when the helper finds no failure and left nothing unchecked. */
+export async function passes<Options extends ScopeOptions>(
+  subject: CheckSubject,
+  helper: (driver: WebDriver, options: Options) => Promise<AuditResult>,
+  given: NoInfer<AssertionOptions<Options>>,
+  { rules, nothingToCheck }: Focus = {},
+): Promise<Judgement> {
+  if (typeof given !== 'object')
+    throw new CurbcutError("An assertion's options must be an object, such as { include: 'main' }.");
+  const { allowUntested, ...options } = given;
+  const result = await helper(subject.driver, await scopedTo(subject, options as Options));
+  const decides = (rule: string): boolean => rules?.includes(rule) ?? true;
+  const findings = result.findings.filter(({ rule }) => decides(rule));
+  const failures = blockingFindings(findings);
+  if (failures.length > 0)
+    return {
+      holds: false,
+      evidence: `found ${countFailures(failures)} on ${result.url}\n${explainFindings(failures)}`,
+    };
+
+  // A rule that was asked for by name must have run, even one that a passive audit leaves out.
+  const gaps = ('rules' in options ? result.untested : gapsIn(result)).filter((gap) => gap.rules.some(decides));
+  if (gaps.length > 0 && !allowUntested) {
+    const ways = 'Remove the cause, exclude that part, or pass { allowUntested: true }.';
+    return { holds: undefined, evidence: `some of it could not be checked:\n${explainGaps(gaps)}\n${ways}` };
+  }
+  const applied = Object.entries(result.outcomes).some(
+    ([rule, outcome]) => decides(rule) && outcome !== 'inapplicable',
+  );
+  if (nothingToCheck && subject.root && !applied) return { holds: undefined, evidence: nothingToCheck };
+  const others = findings.length > 0 ? `, though these findings fail no test:\n${explainFindings(findings)}` : '';
+  return { holds: true, evidence: `no failure was found on ${result.url}${others}` };
+}
