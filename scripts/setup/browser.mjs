@@ -1,0 +1,44 @@
+import { run, stop } from './commands.mjs';
+
+const PACKAGES = ['chromium', 'chromium-driver'];
+
+function installWithApt() {
+  console.log(`Installing ${PACKAGES.join(' and ')}…`);
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  // One unreachable source fails the update, and yet the others may have what is needed.
+  run('apt-get', ['update', '-qq'], { env });
+  return (
+    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...PACKAGES, 'fonts-liberation'], { env }) === 0
+  );
+}
+
+const hasApt = () => run('apt-get', ['--version'], { stdio: 'ignore' }) === 0;
+
+/** The command that installs a browser on this kind of machine. */
+function installCommand() {
+  if (process.platform === 'darwin') return 'brew install --cask google-chrome chromedriver';
+  if (process.platform === 'win32') return 'winget install Google.Chrome Chromium.ChromeDriver';
+  if (run('dnf', ['--version'], { stdio: 'ignore' }) === 0) return 'sudo dnf install -y chromium chromedriver';
+  return `sudo apt-get update && sudo apt-get install -y ${PACKAGES.join(' ')}`;
+}
+
+/** Sees to it that Chrome or Chromium can start. Needs the build. */
+export async function ensureBrowser() {
+  const { chrome } = await import('../../dist/src/browser/kinds/chrome.js');
+  const { findExecutables } = await import('../../dist/src/browser/binaries.js');
+  const isPresent = async () =>
+    (await findExecutables(chrome.browser)).length > 0 && (await findExecutables(chrome.driver)).length > 0;
+  if (await isPresent()) return;
+
+  console.log('Looking for a browser. Selenium Manager may download one…');
+  const { launch } = await import('../../dist/src/browser/launch.js');
+  const failure = await launch().then(
+    (driver) => driver.quit(),
+    (error) => error,
+  );
+  if (!failure) return;
+  if (process.getuid?.() === 0 && hasApt() && installWithApt() && (await isPresent())) return;
+  stop(
+    `No working browser was found, and none could be downloaded. Run this, then try again:\n\n  ${installCommand()}\n`,
+  );
+}
