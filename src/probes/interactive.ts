@@ -1,6 +1,13 @@
 import { fieldBoundaryProbe } from './focus/field-boundary.js';
 import { keyboardProbe } from './keyboard/probe.js';
+import { layoutProbe, textGlanceProbe, updatingTextProbe } from './layout/probes.js';
 import type { Probe } from './probe.js';
 
-/** In the order in which they run. Keys come last, since they may close a dialog. */
-export const INTERACTIVE_PROBES: readonly Probe[] = [fieldBoundaryProbe, keyboardProbe()];
+/** In the order in which they run. Keys come after layout, since they may close a dialog. */
+export const INTERACTIVE_PROBES: readonly Probe[] = [
+  textGlanceProbe,
+  fieldBoundaryProbe,
+  layoutProbe,
+  keyboardProbe(),
+  updatingTextProbe,
+];

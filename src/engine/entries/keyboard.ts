@@ -1,4 +1,5 @@
 import type { Scope } from '../dom/scope.js';
+import { awaitListeners } from '../keyboard/listeners.js';
 import { type LegPlan, type LegStart, type Progress, Recorder } from '../keyboard/recorder.js';
 import { session, startSession } from '../keyboard/session.js';
 
@@ -7,7 +8,6 @@ export { endSession as end } from '../keyboard/session.js';
 export { describeStops, locate, offOrderStops, reactingStops, stopAfter, subjectOf } from '../keyboard/stops.js';
 export { judgeContextChanges } from '../keyboard/context-change.js';
 export { judgeOrder } from '../keyboard/focus-order.js';
-export { awaitListeners } from '../keyboard/listeners.js';
 export { judgeReach, judgeSkipped } from '../keyboard/reach.js';
 export { judgeShortcuts } from '../keyboard/shortcuts.js';
 export { judgeSkipLink, prepareSkipLink, skipLinksAmong, skipWasScripted } from '../keyboard/skip-link.js';
@@ -25,6 +25,7 @@ export interface Opening {
 export function start(scope: Scope, frames: Element[], withEdges: boolean): Opening {
   const current = startSession(scope, frames, withEdges);
   recorder = new Recorder(current);
+  awaitListeners();
   return {
     inModal: current.modal !== undefined,
     hasEdges: current.edges.length > 0,

@@ -2,7 +2,7 @@ import { read } from '../dom/native.js';
 import { stored } from '../store.js';
 import { session } from './session.js';
 
-type ListenerReader = (target: EventTarget) => Record<string, unknown>;
+type ListenerReader = (target: EventTarget) => Record<string, unknown[]>;
 
 const HANDLERS = [
   'click',
@@ -19,17 +19,36 @@ const HANDLERS = [
 /** What the browser revealed; missing where it reveals nothing. */
 let revealed: Map<EventTarget, string[]> | undefined;
 
-/** Leaves a function for DevTools to call, since only its console can list listeners. */
-export function awaitListeners(): void {
-  revealed = undefined;
-  stored('listeners', () => (listenersOf: ListenerReader): void => {
-    revealed = new Map();
+/** Where DevTools puts what it knows. */
+export interface ListenerInbox {
+  /** `types` has one entry for each listener. */
+  add(target: EventTarget, types: string[]): void;
+  readAll(listenersOf: ListenerReader): void;
+}
+
+const inbox: ListenerInbox = {
+  add(target, types) {
+    const theirs = [...types];
+    for (const type of session().patches.typesHeardOn(target)) {
+      if (theirs.includes(type)) theirs.splice(theirs.indexOf(type), 1);
+    }
+    (revealed ??= new Map()).set(target, [...new Set(theirs)]);
+  },
+  readAll(listenersOf) {
     const { nodes, roots } = session().initial;
     for (const target of [window, ...roots, ...nodes.map((node) => node.element)]) {
-      const types = Object.keys(listenersOf(target));
-      if (types.length > 0) revealed.set(target, types);
+      const types = Object.entries(listenersOf(target)).flatMap(([type, listeners]) => listeners.map(() => type));
+      if (types.length > 0) inbox.add(target, types);
     }
-  });
+  },
+};
+
+export function awaitListeners(): void {
+  revealed = undefined;
+  Object.assign(
+    stored('listeners', () => ({})),
+    inbox,
+  );
 }
 
 export const listenersKnown = (): boolean => revealed !== undefined;

@@ -1,14 +1,21 @@
 /** Temporary changes to a page, taken back together. */
 export class Patches {
   private readonly undos: (() => void)[] = [];
+  private readonly heard: [EventTarget, string][] = [];
 
   onUndo(undo: () => void): void {
     this.undos.push(undo);
   }
 
   listen<Kind extends Event>(target: EventTarget, type: string, listener: (event: Kind) => void, capture = true): void {
+    this.heard.push([target, type]);
     target.addEventListener(type, listener as EventListener, capture);
     this.onUndo(() => target.removeEventListener(type, listener as EventListener, capture));
+  }
+
+  /** One entry for each of our own listeners, so that they are not taken for the page's. */
+  typesHeardOn(target: EventTarget): string[] {
+    return this.heard.filter(([other]) => other === target).map(([, type]) => type);
   }
 
   replace<Owner, Key extends keyof Owner>(owner: Owner, key: Key, wrap: (original: Owner[Key]) => unknown): void {

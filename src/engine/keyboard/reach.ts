@@ -103,7 +103,8 @@ function judgeOffOrder(notes: Notes, node: PageNode): boolean {
     return false;
   const delegate = own ? node : node.closest((up) => hearsClicks(up.element));
   const delegatesBlindly = delegate && holders(node.page).has(delegate);
-  if (looksClickable && delegate && (hasRole || !delegatesBlindly) && !isAriaHidden(node) && !sitsOnControl(node)) {
+  const isControl = hasRole ? delegate || hearsClicks(document) : looksClickable && delegate && !delegatesBlindly;
+  if (isControl && !isAriaHidden(node) && !sitsOnControl(node)) {
     notes.fail(RULE, node, `This element reacts to a click, but the keyboard cannot reach it. ${FIX}`);
   } else if (own) {
     if (!looksClickable && (node.descendants().length > 5 || spokenText(node).length > 80)) return false;

@@ -3,11 +3,10 @@ import type { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { openModal } from '../dom/rendering.js';
 import { applyScope, type Scope } from '../dom/scope.js';
-import { stored } from '../store.js';
 import { guardForms, guardPage } from './guard.js';
 import { currentModal, EDGE_TAG, focusedElement } from './order.js';
 import { Patches } from './patches.js';
-import { blurElement, focusElement, inFocusEvent, PageScripts } from './scripts.js';
+import { blurElement, focusElement, PageScripts } from './scripts.js';
 
 function createEdge(tabIndex: number): HTMLElement {
   const edge = document.createElementNS('http://www.w3.org/1999/xhtml', EDGE_TAG) as HTMLElement;
@@ -42,6 +41,8 @@ export class Session {
   private readonly focusedAtStart = focusedElement();
   private readonly scrolled: [Element, number, number][];
   private hushed = false;
+  /** The latest focus event. Its path is empty once it has been handled. */
+  private focusing: Event | undefined;
 
   constructor(
     readonly scope: Scope,
@@ -57,7 +58,7 @@ export class Session {
     ]);
     const onAttempt = (what: string): void => {
       this.attempts++;
-      const cause = inFocusEvent() ? window.event!.composedPath()[0] : this.scripts.timerOwner;
+      const cause = this.focusing?.composedPath()[0] ?? this.scripts.timerOwner;
       if (cause instanceof Element) this.sideEffects.set(cause, what);
     };
     guardPage(this.patches, onAttempt);
@@ -88,6 +89,7 @@ export class Session {
     const target = event.composedPath()[0];
     const leaving = event.type === 'blur' || event.type === 'focusout';
     if (this.edges.includes(target as Element) || (this.hushed && leaving)) event.stopImmediatePropagation();
+    if (!leaving) this.focusing = event;
     const isField = target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement;
     if (isField && !this.values.has(target)) this.values.set(target, target.value);
   }
@@ -141,20 +143,19 @@ export class Session {
   }
 }
 
-const holder = (): { session?: Session } => stored('keyboard', () => ({}));
+let current: Session | undefined;
 
 export function startSession(scope: Scope, frames: Element[], withEdges: boolean): Session {
   endSession();
-  return (holder().session = new Session(scope, frames, withEdges));
+  return (current = new Session(scope, frames, withEdges));
 }
 
 export function endSession(): void {
-  holder().session?.end();
-  holder().session = undefined;
+  current?.end();
+  current = undefined;
 }
 
 export function session(): Session {
-  const current = holder().session;
   if (!current) throw new Error('The page was replaced while keys were being pressed in it.');
   return current;
 }

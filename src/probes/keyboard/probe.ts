@@ -1,4 +1,4 @@
-import { lendListenerReader } from '../../browser/listeners.js';
+import { revealListeners } from '../../browser/listeners.js';
 import type { NoteList } from '../../engine/keyboard/notes.js';
 import type { TabStop } from '../../model/findings.js';
 import { FocusInspector } from '../focus/inspector.js';
@@ -46,10 +46,8 @@ async function walkPage(context: ProbeContext, keyboard: Keyboard, expected?: re
     for (const place of keyboard.places) deliver(report, place.document, await keyboard.in(place, () => judge(place)));
   };
   const expectedStops = expected && (await locateAll(keyboard, expected));
-  if (wants(rules.REACHABLE.id) || wants(rules.CHARACTER_SHORTCUT.id)) {
-    await inPage.awaitListeners(driver);
-    await lendListenerReader(driver, 'listeners');
-  }
+  if (wants(rules.REACHABLE.id) || wants(rules.CHARACTER_SHORTCUT.id))
+    await revealListeners(driver, keyboard.places.length > 1);
   // Before any key: what is shown and clickable may change as focus moves.
   await judgeEach(rules.REACHABLE, () => inPage.judgeReach(driver));
 

@@ -1,0 +1,64 @@
+import { deepActiveElement, read } from '../dom/native.js';
+import { Page } from '../dom/page.js';
+import { animationsSettled, delay } from '../wait.js';
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** Resize and media listeners run just before the next frame is drawn. */
+function nextFrame(): Promise<unknown> {
+  const drawn = new Promise<void>((resolve) => {
+    const observer = new ResizeObserver(() => resolve(observer.disconnect()));
+    observer.observe(read(document, 'documentElement'));
+  });
+  return Promise.race([drawn, delay(100)]);
+}
+
+/** The viewport, once it has the `expected` size and the page has adapted, or once it plainly will not. */
+export async function viewport(expected?: Size): Promise<Size & { isTop: boolean }> {
+  if (expected) {
+    const arrived = (): boolean => innerWidth === expected.width && innerHeight === expected.height;
+    for (let tries = 0; tries < 30 && !arrived(); tries++) await delay(10);
+    await nextFrame();
+    await animationsSettled();
+  }
+  return { width: innerWidth, height: innerHeight, isTop: window === window.top };
+}
+
+/** Which of the given values each media feature has. */
+export async function media(values: Record<string, string[]>): Promise<Record<string, string>> {
+  await nextFrame();
+  const found: Record<string, string> = {};
+  for (const [name, options] of Object.entries(values)) {
+    const value = options.find((option) => matchMedia(`(${name}: ${option})`).matches);
+    if (value) found[name] = value;
+  }
+  return found;
+}
+
+/** Sets the root's `dir` attribute, or removes it for `null`. Gives what it was. */
+export function setDirection(direction: string | null): string | null {
+  const root = read(document, 'documentElement');
+  const before = root.getAttribute('dir');
+  if (direction === null) root.removeAttribute('dir');
+  else root.setAttribute('dir', direction);
+  return before;
+}
+
+const marks: { focused: Element | null; scrolled: [Element, number, number][] }[] = [];
+
+export function markScroll(): number {
+  const scrolled = new Page().nodes
+    .map(({ element }): [Element, number, number] => [element, read(element, 'scrollLeft'), read(element, 'scrollTop')])
+    .filter(([, left, top]) => left !== 0 || top !== 0);
+  return marks.push({ scrolled, focused: deepActiveElement() }) - 1;
+}
+
+/** Focus comes back too: a narrow layout may have hidden the element that had it. */
+export function restoreScroll(mark: number): void {
+  const [{ focused, scrolled } = { focused: null, scrolled: [] }] = marks.splice(mark);
+  if (focused instanceof HTMLElement && deepActiveElement() !== focused) focused.focus({ preventScroll: true });
+  for (const [element, left, top] of scrolled) element.scrollTo({ left, top, behavior: 'instant' });
+}

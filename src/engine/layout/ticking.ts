@@ -1,0 +1,144 @@
+import { nameOf } from '../aria/name.js';
+import { roleOf } from '../aria/role.js';
+import { isFocusable } from '../dom/focus.js';
+import { read } from '../dom/native.js';
+import type { PageNode } from '../dom/node.js';
+import { Page } from '../dom/page.js';
+import { applyScope, type Scope } from '../dom/scope.js';
+import { collapse, quote } from '../dom/text.js';
+import { isVisible } from '../dom/visibility.js';
+import { guardForms, guardPage } from '../keyboard/guard.js';
+import { type NoteList, Notes } from '../keyboard/notes.js';
+import { Patches } from '../keyboard/patches.js';
+import { delay } from '../wait.js';
+
+const RULE = 'auto-updating-text';
+const FIX = 'Add a control that pauses, stops or hides it.';
+/** Long enough to see a clock tick. */
+const FIRST_WATCH = 1100;
+/** Text that is still changing after this long is no loading message. */
+const FULL_WATCH = 5000;
+const STOPS = /\b(?:pause|stop|hide|freeze)\b|[⏸⏹]/i;
+
+let ownTimers = 0;
+
+/** Timer ids count up from one, so a page that has never set a timer gives itself away. */
+function mayUpdate(page: Page): boolean {
+  const id = Number(window.setTimeout(() => undefined));
+  window.clearTimeout(id);
+  if (id !== ++ownTimers) return true;
+  const isPushed = /WebSocket|EventSource|Worker|requestAnimationFrame/;
+  return page.withTag('script').some((script) => isPushed.test(script.ownText));
+}
+
+/** Notes at which checks each element's text had changed. */
+class TextWatch {
+  readonly changes = new Map<Element, number[]>();
+  private readonly texts = new Map<Element, string>();
+  private readonly observer = new MutationObserver((records) => this.note(records));
+  elapsed = 0;
+
+  constructor(page: Page) {
+    for (const root of page.roots) this.observer.observe(root, { subtree: true, childList: true, characterData: true });
+  }
+
+  private note(records: MutationRecord[]): void {
+    for (const { target } of records) {
+      const element =
+        target instanceof Element ? target : target instanceof ShadowRoot ? target.host : target.parentElement;
+      if (!element) continue;
+      const text = collapse(read(element.shadowRoot ?? element, 'textContent') ?? '');
+      if (text === this.texts.get(element)) continue;
+      this.texts.set(element, text);
+      this.changes.set(element, [...(this.changes.get(element) ?? []).slice(-2), this.elapsed]);
+    }
+  }
+
+  /** Waits in steps, since the page's clock may be faked. */
+  async wait(milliseconds: number, isDone?: () => boolean): Promise<void> {
+    for (const end = this.elapsed + milliseconds; this.elapsed < end && !isDone?.(); this.elapsed += 100)
+      await delay(100);
+  }
+
+  changedSince(element: Element, time: number): boolean {
+    return this.changes.get(element)?.some((at) => at >= time) ?? false;
+  }
+
+  end(): void {
+    this.observer.disconnect();
+  }
+}
+
+/** Presses the control, watches, and presses it again to resume. */
+async function stopsIt(watch: TextWatch, control: PageNode, text: PageNode): Promise<boolean> {
+  const [previous = 0, last = 0] = watch.changes.get(text.element)!.slice(-2);
+  const patches = new Patches();
+  guardPage(patches, () => undefined);
+  for (const root of [window, ...text.page.roots]) guardForms(patches, root, () => undefined);
+  (control.element as HTMLElement).click();
+  await watch.wait(100);
+  const since = watch.elapsed;
+  await watch.wait((last - previous) * 1.5 + 300, () => watch.changedSince(text.element, since));
+  const stopped = !watch.changedSince(text.element, since) || text.element.getClientRects().length === 0;
+  (control.element as HTMLElement).click();
+  patches.undo();
+  return stopped;
+}
+
+async function judgeTicker(notes: Notes, watch: TextWatch, text: PageNode): Promise<void> {
+  const controls = text.page.nodes.filter(
+    (node) => isFocusable(node) && (roleOf(node) !== 'link' || STOPS.test(nameOf(node))),
+  );
+  for (const control of controls.filter((node) => node.isHtml && STOPS.test(nameOf(node))).slice(0, 3))
+    if (await stopsIt(watch, control, text)) return notes.pass(RULE);
+  const found = `This text keeps changing by itself (now ${quote(text.element.textContent ?? '')}).`;
+  const mayBeEssential = text.closest(
+    (node) => /^(?:timer|progressbar)$/.test(roleOf(node)) || node.keyword('aria-busy') === 'true',
+  );
+  if (controls.length > 0 || mayBeEssential)
+    notes.review(RULE, text, `${found} Can users pause, stop or hide it, or is the change essential? If not: ${FIX}`);
+  else notes.fail(RULE, text, `${found} The page has no control that could stop it. ${FIX}`);
+}
+
+let glance: { watch: TextWatch; over: Promise<void> } | undefined;
+
+/** Starts to look for changing text, so that the wait passes while other checks run. */
+export function glanceAtText(): void {
+  glance?.watch.end();
+  const page = new Page();
+  glance = page.body && mayUpdate(page) ? { watch: new TextWatch(page), over: delay(FIRST_WATCH) } : undefined;
+}
+
+export async function judgeUpdatingText(scope: Scope): Promise<NoteList> {
+  const notes = new Notes();
+  await glance?.over;
+  glance?.watch.end();
+  if (!glance?.watch.changes.size) return notes;
+
+  // The other checks may have caused those changes, so it is watched again with nothing else going on.
+  const watch = new TextWatch(new Page());
+  const shownChanges = (): PageNode[] => {
+    if (watch.changes.size === 0) return [];
+    const page = new Page();
+    applyScope(page, scope);
+    const allText = collapse((page.body?.element as HTMLElement | undefined)?.innerText ?? '');
+    return [...watch.changes.keys()]
+      .flatMap((element) => page.nodeOf(element) ?? [])
+      .filter((node) => node.inScope && isVisible(node) && collapse(node.element.textContent ?? '') !== allText);
+  };
+  try {
+    await watch.wait(FIRST_WATCH);
+    if (shownChanges().length === 0) return notes;
+    await watch.wait(FULL_WATCH - FIRST_WATCH);
+    const ticking = shownChanges().filter(
+      ({ element }) =>
+        watch.changes.get(element)!.length > 2 && watch.changedSince(element, FULL_WATCH - 2 * FIRST_WATCH),
+    );
+    for (const text of ticking) {
+      if (!ticking.some((inner) => inner !== text && text.contains(inner))) await judgeTicker(notes, watch, text);
+    }
+  } finally {
+    watch.end();
+  }
+  return notes;
+}

@@ -1,0 +1,119 @@
+import { expect } from 'chai';
+import { By } from 'selenium-webdriver';
+import { assertKeyboardNavigation, verifyKeyboardNavigation } from '../../../helpers/verify-keyboard-navigation.js';
+import { audit } from '../../../index.js';
+import { LIMITS } from '../../../src/model/limits.js';
+import { open, serve } from '../../support/browser.js';
+
+const namesOf = ({ tabOrder }) => tabOrder.map(({ name }) => name);
+const rejection = (promise) =>
+  promise.then(
+    () => expect.fail('It should have thrown.'),
+    (error) => error,
+  );
+const FORM =
+  '<a href="#h">Home</a><form><input id="email" aria-label="Email"><button id="send">Send</button></form><a href="#e">End</a>';
+
+describe('verifyKeyboardNavigation', () => {
+  it('walks from the top, through shadow roots and frames, wherever focus was', async () => {
+    const inner = await serve(
+      '<button>Far 1</button><iframe title="Deep" srcdoc="<button>Deep</button>"></iframe><button>Far 2</button>',
+      { otherOrigin: true },
+    );
+    const driver = await open(`<button>First</button>
+      <div><template shadowrootmode="open"><button>Shadow 1</button><slot></slot><button>Shadow 2</button></template><button>Slotted</button></div>
+      <iframe title="Far" src="${inner}"></iframe><iframe title="Near" srcdoc="<button>Near</button>"></iframe>
+      <input type="radio" name="r" aria-label="Off"><input type="radio" name="r" aria-label="On" checked autofocus>
+      <button tabindex="2">Early</button>`);
+    const result = await verifyKeyboardNavigation(driver);
+    expect(namesOf(result)).to.eql([
+      'Early',
+      'First',
+      'Shadow 1',
+      'Slotted',
+      'Shadow 2',
+      'Far 1',
+      'Deep',
+      'Far 2',
+      'Near',
+      'On',
+    ]);
+    expect(result.outcomes['keyboard-trap']).to.equal('passed');
+  });
+
+  it('places boxes in the top document', async () => {
+    const button = '<button style=position:absolute;left:10px;top:20px;width:50px;height:30px>In</button>';
+    const driver = await open(
+      `<iframe title="F" style="position: absolute; left: 100px; top: 2000px; border: 5px solid" srcdoc="${button}"></iframe>`,
+    );
+    const { tabOrder } = await verifyKeyboardNavigation(driver);
+    expect(tabOrder.map(({ box }) => box)).to.eql([{ x: 115, y: 2025, width: 50, height: 30 }]);
+  });
+
+  it('keeps to its scope', async () => {
+    const driver = await open(`<button onblur="this.focus()">Trap</button>${FORM}<p><a href="#x">Extra</a></p>`);
+    const included = await verifyKeyboardNavigation(driver, { include: ['form', 'p'], exclude: '#send' });
+    expect(namesOf(included)).to.eql(['Email', 'Extra']);
+    expect(included.findings).to.eql([]);
+  });
+
+  it('passes through a frame that is excluded', async () => {
+    const driver = await open(
+      '<button>A</button><iframe title="Ad" srcdoc="<button>1</button><button>2</button>"></iframe><button>B</button>',
+    );
+    expect(namesOf(await verifyKeyboardNavigation(driver, { exclude: 'iframe' }))).to.eql(['A', 'B']);
+  });
+
+  it('compares the order with the expected one', async () => {
+    const driver = await open(FORM);
+    const right = await assertKeyboardNavigation(driver, { include: 'form', expectedOrder: ['#email', By.id('send')] });
+    expect(right.outcomes['expected-tab-order']).to.equal('passed');
+    const swapped = await rejection(
+      assertKeyboardNavigation(driver, { include: 'form', expectedOrder: ['#send', '#email'] }),
+    );
+    expect(swapped.message).to.include('Tab stop 1 should be button "Send", but is textbox "Email"');
+    const short = await rejection(assertKeyboardNavigation(driver, { include: 'form', expectedOrder: ['#email'] }));
+    expect(short.message).to.include('Tab stop 2 is button "Send", but the expected order ends before it');
+  });
+
+  it('follows an expected path into a frame', async () => {
+    const driver = await open('<iframe title="Pay" srcdoc="<button>Pay</button>"></iframe>');
+    const { outcomes } = await verifyKeyboardNavigation(driver, { expectedOrder: [{ path: ['iframe', 'button'] }] });
+    expect(outcomes['expected-tab-order']).to.equal('passed');
+  });
+
+  it('refuses a misspelt option and a target that matches nothing', async () => {
+    const driver = await open(FORM);
+    expect((await rejection(verifyKeyboardNavigation(driver, { expectOrder: [] }))).message).to.include(
+      '"expectedOrder"?',
+    );
+    expect((await rejection(verifyKeyboardNavigation(driver, { expectedOrder: ['#no'] }))).message).to.include('#no');
+  });
+
+  it('stops at its limit on a page that keeps adding stops', async () => {
+    const driver = await open(`<button>More</button><script>
+      addEventListener('focusin', () => document.body.append(document.querySelector('button').cloneNode(true)))</script>`);
+    const { tabStops } = LIMITS;
+    LIMITS.tabStops = 40;
+    const result = await verifyKeyboardNavigation(driver).finally(() => (LIMITS.tabStops = tabStops));
+    expect(result.tabOrder).to.have.length(40);
+    expect(result.outcomes['keyboard-trap']).to.equal('untested');
+    expect(result.untested[0].reason).to.include('limit of 40 tab stops');
+  });
+});
+
+describe('an interactive audit', () => {
+  it('leaves the page, its focus, scroll, viewport and history as they were', async () => {
+    const driver = await open(`<a href="#end">Skip to content</a>
+      <form action="/elsewhere"><input id="city" aria-label="City" value="Oslo" onblur="form.submit()"></form>
+      <div style="height: 3000px"></div><a href="/elsewhere" id="end" onfocus="this.click()">End</a>`);
+    await driver.executeScript('city.focus(); scrollTo(0, 700)');
+    const state = () =>
+      driver.executeScript(`return [location.href, history.length, document.activeElement.id, city.value, scrollY, innerWidth,
+        innerHeight, document.documentElement.outerHTML, document.adoptedStyleSheets.length, String(setTimeout), String(city.focus)]`);
+    const before = await state();
+    const { outcomes } = await audit(driver, { interactive: true });
+    expect(outcomes['focus-context-change']).to.equal('failed');
+    expect(await state()).to.eql(before);
+  });
+});
