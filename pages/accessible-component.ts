@@ -21,6 +21,8 @@ export class AccessibleComponent extends PageObject {
   constructor(parent: PageObject | WebDriver, root: Root, options: PageOptions = {}) {
     if (root === undefined)
       throw new CurbcutError(`${new.target.name} needs its root: new ${new.target.name}(page, selectorOrLocator).`);
+    if (parent instanceof PageObject && Object.keys(options).length > 0)
+      throw new CurbcutError(`${new.target.name} shares its page's options. Give them to the page instead.`);
     const context: Context =
       parent instanceof PageObject ? parent[CONTEXT] : createContext(parent, options, () => this.root.elements());
     super(context);

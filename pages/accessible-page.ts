@@ -57,7 +57,7 @@ export class AccessiblePage extends PageObject {
   async press(key: string): Promise<void> {
     const { options, checks } = this[CONTEXT];
     const step = `press ${keyLabel(key)}`;
-    if (checks.isOn) await checks.catchUp(step);
+    await checks.catchUp(step);
     await pressKeys(this.driver, [key]);
     if (optionInForce(options, 'input') === 'keyboard') currentTest()?.keyPresses(step, 1);
     await checks.after(step);

@@ -69,8 +69,8 @@ export class BuiltInChecks {
   }
 
   /** Audits a change that came after the last step had returned, such as a server's answer. */
-  catchUp(nextStep: string): Promise<void> {
-    return this.auditChanges(this.ledger().latest.get(this.driver)?.step ?? `before ${nextStep}`);
+  async catchUp(nextStep: string): Promise<void> {
+    if (this.isOn) await this.auditChanges(this.ledger().latest.get(this.driver)?.step ?? `before ${nextStep}`);
   }
 
   private ledger(): Ledger {

@@ -1,7 +1,7 @@
 import { Key, type WebDriver } from 'selenium-webdriver';
 import { CurbcutError, messageOf } from '../src/model/errors.js';
 import { finder, isError } from './browser-state.js';
-import { parseKey } from './keys.js';
+import { parseKey, pressKeys } from './keys.js';
 import { type Match, NotYet } from './waiting.js';
 
 /** How one step is carried out: with the mouse, or by keyboard alone. */
@@ -17,10 +17,12 @@ export interface Input {
 }
 
 export function mouse(driver: WebDriver): Input {
-  async function click({ element }: Match): Promise<void> {
+  async function click({ element, label }: Pick<Match, 'element' | 'label'>): Promise<void> {
     try {
       await element.click();
     } catch (error) {
+      if (label && isError(error, 'ElementClickInterceptedError', 'ElementNotInteractableError'))
+        return click({ element: label });
       if (!isError(error, 'ElementClickInterceptedError')) throw error;
       // Drivers scroll an element only to the edge, which is where sticky bars are.
       await finder.centre(driver, element);
@@ -34,7 +36,8 @@ export function mouse(driver: WebDriver): Input {
     choose: (_, option) => click(option),
     // Sending keys to an element focuses it.
     enter: async () => {},
-    press: ({ element }, key) => element.sendKeys(Key.chord(...parseKey(key))),
+    press: ({ element, holdsFocus }, key) =>
+      holdsFocus ? pressKeys(driver, [key]) : element.sendKeys(Key.chord(...parseKey(key))),
   };
 }
 

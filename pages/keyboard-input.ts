@@ -5,7 +5,7 @@ import { LIMITS } from '../src/model/limits.js';
 import { acceptsScripts, isError, isNavigation } from './browser-state.js';
 import type { Input } from './input.js';
 import { pressKeys } from './keys.js';
-import { type Match, NotYet, stepFailure } from './waiting.js';
+import { type Match, NotYet, stepFailure, whileNavigating } from './waiting.js';
 
 const replay = pageModule<typeof import('../src/engine/entries/replay.js')>('replay');
 
@@ -44,8 +44,8 @@ export class KeyboardInput implements Input {
     if (field !== 'file') await this.reach(element);
   }
 
-  async press({ element }: Match, key: string): Promise<void> {
-    if (!(await replay.holdsFocus(this.driver, element))) await this.reach(element);
+  async press({ element, holdsFocus }: Match, key: string): Promise<void> {
+    if (!holdsFocus) await this.reach(element);
     await this.send(key);
   }
 
@@ -118,7 +118,7 @@ export class KeyboardInput implements Input {
   }
 
   private async locate(element: WebElement, from?: number): Promise<Bearing> {
-    const bearing = await replay.bearing(this.driver, element, from);
+    const bearing = await replay.bearing(this.driver, element, from).catch(whileNavigating);
     if (!bearing) throw new NotYet('it left the page while focus was on the way to it.');
     return bearing;
   }

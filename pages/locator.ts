@@ -109,13 +109,14 @@ export class Locator extends Region {
     const step = `see ${this}${text === undefined ? '' : ` with ${showText(text)}`}${state === 'hidden' ? ' go' : ''}`;
     const attempt = async (): Promise<void> => {
       if (state === 'visible') {
-        const match = await matchNow(this.#context, this.#path, 'shown', step);
+        const match = await matchNow(this.#context, this.#path, 'shown', step, false);
         if (!hasText(match.text)) throw new NotYet(`its text is "${match.text}".`);
       } else if ((await this.#all()).some((match) => match.isShown && hasText(match.text))) {
         throw new NotYet('it is still shown.');
       }
     };
     await patiently(this.#context, step, attempt, timeout);
+    await this.#context.checks.catchUp(step);
   }
 
   click(): Promise<void> {

@@ -7,7 +7,7 @@ import { currentTest } from '../../src/audit/test-session.js';
 export function mustBeAwaited(name: string, work: () => Promise<void>): Promise<void> {
   // Made here, so that its stack points at the line that lacks the `await`.
   const forgotten = new Error(
-    `The assertion ${name}() was never awaited, so it checked nothing. Put "await" before its expect().`,
+    `The assertion ${name}() was never awaited, so it checked nothing. It needs both "await" and its brackets.`,
   );
   let running: Promise<void> | undefined;
   const start = (): Promise<void> => (running ??= work());

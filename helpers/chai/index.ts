@@ -38,15 +38,17 @@ async function nameOf({ root }: CheckSubject): Promise<string> {
 /** The Chai plugin: `chai.use(curbcut)`. Each of its assertions must be awaited. */
 export function curbcut(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
   for (const [name, define] of Object.entries<(...args: never[]) => Claim>(ASSERTIONS)) {
-    chai.Assertion.addMethod(name, function (this: Chai.AssertionStatic, ...args: unknown[]) {
+    // A property that gives the method, so that leaving out the brackets counts as not awaiting it.
+    chai.Assertion.addProperty(name, function (this: Chai.AssertionStatic) {
       const subject = subjectOf(utils.flag(this, 'object'));
       const negated = Boolean(utils.flag(this, 'negate'));
       const note: string | undefined = utils.flag(this, 'message');
-      const { claim, judge } = define(...(args as never[]));
+      let args: never[] = [];
       // Made here, so that its stack points at the test's own line.
       const failure = new chai.AssertionError('');
       const frames = failure.stack?.split('\n').slice(1) ?? [];
-      return mustBeAwaited(name, async () => {
+      const verdict = mustBeAwaited(name, async () => {
+        const { claim, judge } = define(...args);
         const { holds, evidence } = await inTurn(subject.driver, () => judge(subject));
         if (holds === !negated) return;
         const message = `expected ${await nameOf(subject)} ${negated ? 'not to' : 'to'} ${claim}, but ${evidence}`;
@@ -57,6 +59,10 @@ export function curbcut(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
         failure.stack = [`AssertionError: ${failure.message}`, ...frames].join('\n');
         throw failure;
       });
+      return (...given: never[]) => {
+        args = given;
+        return verdict;
+      };
     });
   }
 }

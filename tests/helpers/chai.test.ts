@@ -81,6 +81,8 @@ describe('Chai assertions', () => {
   it('fails the test when an assertion was never awaited', async () => {
     const { error } = await inTest(() => void expect(sound).to.be.accessible());
     expect(error.message).to.include('accessible() was never awaited');
+    const withoutBrackets = await inTest(async () => void (await expect(sound).to.have.validAria));
+    expect(withoutBrackets.error.message).to.include('its brackets');
   });
 
   it('fails the process without root hooks too, and loads with require()', () => {

@@ -29,6 +29,8 @@ describe('keyboard-only replay', () => {
     'a control beyond a date field and a frame': `<input type="datetime-local"><iframe srcdoc="<a href=#>1</a><a href=#>2</a><a href=#>3</a>"></iframe><button ${MARK}>Target</button>`,
     'a control that a positive tabindex puts out of order': `<button autofocus tabindex="2">A</button><a href="#">B</a><button tabindex="1" ${MARK}>Target</button>`,
     'a custom button that takes Space only': `<div role="button" tabindex="0" ${MARK} onkeyup="event.key === ' ' && click()">Target</div>`,
+    'an item of a menu that its button leaves focus outside': `<div><button aria-haspopup="menu" aria-expanded="true" onkeydown="event.key === 'ArrowDown' && item.focus()">File</button>
+      <div role="menu"><button role="menuitem" id="item" tabindex="-1" ${MARK}>Target</button></div></div>`,
     'a button in a shadow root': `<p><template shadowrootmode="open"><button ${MARK}><slot></slot></button></template>Target</p>`,
   })) {
     it(`operates ${title}`, async () => {
@@ -89,6 +91,7 @@ describe('keyboard-only replay', () => {
       'cannot take focus',
       'Focus went: the document → link "Home"',
     ],
+    ['a checkbox hidden behind its label', `<label><input type="checkbox" hidden>Target</label>`, 'It is hidden'],
     ['a negative tabindex', `<button tabindex="-1">Target</button>`, 'negative tabindex'],
     [
       'a trap on the way',

@@ -127,6 +127,15 @@ describe('locators', () => {
     });
   }
 
+  it('clicks a styled checkbox by its label, and presses a key in a dialog', async () => {
+    const page = await pageWith(`<dialog><input id="agree" type="checkbox" style="position:absolute;clip:rect(0,0,0,0)">
+      <label for="agree">Agree</label></dialog><script>document.querySelector('dialog').showModal()</script>`);
+    await page.byRole('checkbox').click();
+    expect(await page.byCss(':checked').count()).to.equal(1);
+    await page.byRole('dialog').press('Escape');
+    expect(await page.byRole('dialog').isVisible()).to.equal(false);
+  });
+
   it('opens a path under a base with a prefix, and asks for a base when there is none', async () => {
     const [[server], driver] = [await sharedServers(), await sharedDriver()];
     server.route('/shop/login', '<title>Login</title>');

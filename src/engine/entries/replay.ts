@@ -25,13 +25,6 @@ export async function bearing(target: Element, from?: number): Promise<Bearing |
   return latest;
 }
 
-/** Whether keys would go to `target` or to something in it. */
-export function holdsFocus(target: Element): boolean {
-  const page = new Page();
-  const focused = page.nodeOf(deepActiveElement());
-  return focused !== undefined && (page.nodeOf(target)?.contains(focused) ?? false);
-}
-
 interface Trial {
   responded?: () => boolean;
   listening?: AbortController;

@@ -3,6 +3,7 @@ import { roleOf } from '../aria/role.js';
 import { isFocusable, isTabbable } from '../dom/focus.js';
 import { deepActiveElement, rootOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
+import { isDisplayed } from '../dom/rendering.js';
 import { isFrame } from '../dom/scope.js';
 import { stored } from '../store.js';
 import { mention } from './explain.js';
@@ -45,6 +46,14 @@ function inOneRadioGroup(a: PageNode, b: PageNode): boolean {
   );
 }
 
+/** Whether the widget is the list or menu that the focused control has opened. */
+function opens(focused: PageNode, widget: PageNode): boolean {
+  if (roleOf(focused) !== 'combobox' && !focused.has('aria-haspopup') && !focused.has('aria-activedescendant'))
+    return false;
+  const isBeside = focused.keyword('aria-expanded') === 'true' && focused.parent!.contains(widget);
+  return isBeside || withPopups(focused).some((popup) => popup.contains(widget));
+}
+
 function arrowsTowards(control: PageNode, focused: PageNode, cursor: PageNode): string[] {
   const isAhead = control.index > cursor.index;
   const vertical = isAhead ? 'ArrowDown' : 'ArrowUp';
@@ -52,9 +61,7 @@ function arrowsTowards(control: PageNode, focused: PageNode, cursor: PageNode): 
   const widget = compositeOf(control);
   // Where Tab will do, arrows are left alone: on a field in a toolbar they would change its value.
   if (!widget || isTabbable(control)) return [];
-  const holders =
-    roleOf(focused) === 'combobox' || focused.has('aria-activedescendant') ? withPopups(focused) : [focused];
-  if (!holders.some((holder) => widget.contains(holder) || (holder !== focused && holder.contains(widget)))) return [];
+  if (!widget.contains(focused) && !opens(focused, widget)) return [];
   if (cursor === widget || !widget.contains(cursor)) return ['ArrowDown', 'ArrowRight'];
 
   const role = roleOf(widget);
@@ -69,6 +76,8 @@ function arrowsTowards(control: PageNode, focused: PageNode, cursor: PageNode): 
 }
 
 function obstacleOf(control: PageNode): string | undefined {
+  if (!isDisplayed(control))
+    return 'It is hidden, which takes it out of the Tab order. Clip it or make it transparent instead.';
   if (compositeOf(control) || isTabbable(control)) return undefined;
   return isFocusable(control)
     ? 'It has a negative tabindex, which takes it out of the Tab order.'

@@ -1,5 +1,7 @@
+import { labelsOf } from '../aria/labels.js';
 import { roleOf } from '../aria/role.js';
 import { isDisabled } from '../dom/focus.js';
+import { deepActiveElement } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { isDisplayed, isInert } from '../dom/rendering.js';
@@ -23,6 +25,10 @@ export interface Match {
   /** A control whose options appear when it is opened, and which is closed. */
   isCollapsed: boolean;
   isSelected: boolean;
+  /** Keys would go to it, or to something in it. */
+  holdsFocus: boolean;
+  /** What is drawn in place of a styled checkbox or radio, and takes its clicks. */
+  label?: Element;
   /** Selecting all takes Command and not Control. */
   onMac: boolean;
 }
@@ -63,6 +69,7 @@ function describeMatch(node: PageNode): Match {
   const { element } = node;
   const { value, checked, selected } = element as HTMLInputElement & HTMLOptionElement;
   const text = shownText(node);
+  const focused = node.page.nodeOf(deepActiveElement());
   return {
     element,
     field: fieldKind(node),
@@ -76,6 +83,8 @@ function describeMatch(node: PageNode): Match {
       ),
     isCollapsed: (roleOf(node) === 'combobox' || node.has('aria-haspopup')) && node.keyword('aria-expanded') !== 'true',
     isSelected: checked === true || selected === true,
+    holdsFocus: focused !== undefined && node.contains(focused),
+    label: /^(?:checkbox|radio)$/.test(node.inputType) ? labelsOf(node).find(isDisplayed)?.element : undefined,
     onMac: navigator.platform.startsWith('Mac'),
   };
 }
