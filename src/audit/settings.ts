@@ -1,4 +1,15 @@
-/** What Mocha suites and the CLI share. */
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { CurbcutError } from '../model/errors.js';
+import type { Impact } from '../model/findings.js';
+import type { Format, Waiver } from '../model/saved.js';
+import { DEFAULT_STANDARD } from '../model/standards.js';
+import { CONFIG_VERSION, configSchema, settingShapes } from './config-schema.js';
+import { keepAddressSecrets, keepCapabilitySecrets } from './credentials.js';
+import { readUserFile } from './user-file.js';
+import { pathText, validate } from './validation.js';
+
+/** What Mocha suites and the CLI share. `config-schema.ts` describes each. Paths are absolute. */
 export interface Settings {
   standard: string;
   skip: string[];
@@ -9,18 +20,155 @@ export interface Settings {
   baseUrl?: string;
   /** How long locators wait, in milliseconds. */
   timeout: number;
+  pageTimeout: number;
+  /** Empty for the default browser. */
+  browser: string[];
+  grid?: string;
+  headless?: boolean;
+  viewport?: { width: number; height: number };
+  userAgent?: string;
+  proxy?: string;
+  args: string[];
+  capabilities?: Record<string, unknown>;
+  browserPath?: string;
+  driverPath?: string;
+  launch: boolean;
+  reset: 'test' | 'suite' | 'never';
+  workers: number;
+  shard?: string;
+  out: string;
+  formats: Format[];
+  screenshots: boolean;
+  history?: string;
+  baseline?: string;
+  updateBaseline: boolean;
+  waivers: Waiver[];
+  threshold: Impact;
+}
+
+type Name = keyof Settings;
+export type Flags = Partial<Record<Name | 'config', unknown>>;
+
+const DEFAULTS: { [Key in keyof Required<Settings>]: Settings[Key] } = {
+  standard: DEFAULT_STANDARD,
+  skip: [],
+  customRules: [],
+  checks: 'fail',
+  input: 'mouse',
+  baseUrl: undefined,
+  timeout: 5000,
+  pageTimeout: 30_000,
+  browser: [],
+  grid: undefined,
+  headless: undefined,
+  viewport: undefined,
+  userAgent: undefined,
+  proxy: undefined,
+  args: [],
+  capabilities: undefined,
+  browserPath: undefined,
+  driverPath: undefined,
+  launch: true,
+  reset: 'test',
+  workers: 1,
+  shard: undefined,
+  out: 'reports',
+  formats: ['html', 'json'],
+  screenshots: true,
+  history: undefined,
+  baseline: undefined,
+  updateBaseline: false,
+  waivers: [],
+  threshold: 'minor',
+};
+
+const NAMES = Object.keys(DEFAULTS) as Name[];
+const CONFIG_FILES = ['curbcut.config.json', 'curbcut.config.yaml', 'curbcut.config.yml'];
+
+export const variableOf = (name: string): string => `CURBCUT_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+const flagOf = (name: string): string =>
+  `--${{ formats: 'format', args: 'browser-arg' }[name] ?? name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+const VARIABLES = [...NAMES, 'config'].map(variableOf);
+
+/** Looks in the working folder and its parents, as far as the project's `package.json`. */
+function findConfig(folder: string): string | undefined {
+  const found = CONFIG_FILES.map((name) => join(folder, name)).filter((path) => existsSync(path));
+  if (found.length > 1) throw new CurbcutError(`There are two config files: ${found.join(' and ')}. Keep one.`);
+  const isLast = existsSync(join(folder, 'package.json')) || dirname(folder) === folder;
+  return found[0] ?? (isLast ? undefined : findConfig(dirname(folder)));
+}
+
+function withAbsolutePaths<Layer extends Partial<Settings>>(layer: Layer, folder: string): Layer {
+  const absolute = { ...layer };
+  for (const name of ['out', 'history', 'baseline'] as const) {
+    if (layer[name] !== undefined) absolute[name] = resolve(folder, layer[name]);
+  }
+  if (layer.customRules) absolute.customRules = layer.customRules.map((path) => resolve(folder, path));
+  return absolute;
+}
+
+/** Flags and variables are text, so lists and objects come as JSON or with separators. */
+function unpack(name: Name, given: unknown, source: string): unknown {
+  if (typeof given !== 'string') return given;
+  if (/^\s*[[{]/.test(given) && !['out', 'history', 'baseline', 'proxy'].includes(name)) {
+    try {
+      return JSON.parse(given);
+    } catch {
+      // The parser's message quotes the text, which may hold a key.
+      throw new CurbcutError(`${source} is not valid JSON.`);
+    }
+  }
+  if (name === 'args') return given.trim().split(/\s+(?=-)/);
+  return name === 'customRules' ? given.split(',') : given;
+}
+
+function layerOf(valueOf: (name: Name) => unknown, sourceOf: (name: Name) => string): Partial<Settings> {
+  const entries = NAMES.filter((name) => valueOf(name) !== undefined).map((name) => {
+    const checked = validate(unpack(name, valueOf(name), sourceOf(name)), settingShapes()[name]);
+    if (!checked.problems) return [name, checked.value];
+    const { path, message } = checked.problems[0]!;
+    const part = path.some((key) => typeof key === 'string') ? `: "${pathText(path)}"` : '';
+    throw new CurbcutError(`${sourceOf(name)}${part} ${message}`);
+  });
+  return Object.fromEntries(entries);
+}
+
+function fromFile(named: string | undefined): Partial<Settings> {
+  const path = named ?? findConfig(process.cwd());
+  if (path === undefined) return {};
+  const { value } = readUserFile(path, { kind: 'config file', schema: configSchema(), version: CONFIG_VERSION });
+  return withAbsolutePaths(value, dirname(path));
+}
+
+function load(flags: Flags): Settings {
+  // CI systems set a variable that has no value to the empty string.
+  const variable = (name: string): string | undefined => process.env[variableOf(name)]?.trim() || undefined;
+  const merged = {
+    ...DEFAULTS,
+    ...fromFile((flags.config as string | undefined) ?? variable('config')),
+    ...layerOf(variable, variableOf),
+    ...layerOf((name) => flags[name], flagOf),
+  };
+  if (merged.updateBaseline && !merged.baseline) {
+    throw new CurbcutError('There is no baseline to update. Name its file with --baseline or the "baseline" setting.');
+  }
+  for (const address of [merged.grid, merged.proxy, merged.baseUrl]) keepAddressSecrets(address);
+  keepCapabilitySecrets(merged.capabilities);
+  return withAbsolutePaths(merged, process.cwd());
+}
+
+let flagsInForce: Flags = {};
+let cached: { key: string; value: Settings } | undefined;
+
+/** The command line's values, by setting name. They outrank all others. */
+export function useFlags(flags: Flags): void {
+  flagsInForce = flags;
+  cached = undefined;
 }
 
 /** The settings in force: flags, then `CURBCUT_*` variables, then the config file. */
 export function settings(): Settings {
-  const { env } = process;
-  return {
-    standard: env.CURBCUT_STANDARD ?? 'wcag22aa',
-    skip: [],
-    customRules: [],
-    checks: (env.CURBCUT_CHECKS ?? 'fail') as Settings['checks'],
-    input: (env.CURBCUT_INPUT ?? 'mouse') as Settings['input'],
-    baseUrl: env.CURBCUT_BASE_URL,
-    timeout: Number(env.CURBCUT_TIMEOUT ?? 5000),
-  };
+  const key = [process.cwd(), ...VARIABLES.map((name) => process.env[name])].join('\0');
+  if (cached?.key !== key) cached = { key, value: load(flagsInForce) };
+  return cached.value;
 }

@@ -1,3 +1,5 @@
+import { processWide } from './process-wide.js';
+
 /** What a test runner's hooks offer to page objects and assertions while a test runs. */
 export interface TestSession {
   /** Runs `check` when the test's body has ended. If it throws, that test fails. */
@@ -6,11 +8,11 @@ export interface TestSession {
   keyPresses(step: string, count: number): void;
 }
 
-let current: TestSession | undefined;
+const running = processWide<{ session?: TestSession }>('test', () => ({}));
 
 /** Nothing outside a test, or where the root hooks are not loaded. */
-export const currentTest = (): TestSession | undefined => current;
+export const currentTest = (): TestSession | undefined => running.session;
 
 export function setCurrentTest(session: TestSession | undefined): void {
-  current = session;
+  running.session = session;
 }

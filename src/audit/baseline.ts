@@ -1,0 +1,118 @@
+import { existsSync, statSync } from 'node:fs';
+import type { z } from 'zod';
+import { CurbcutError } from '../model/errors.js';
+import type { Finding } from '../model/findings.js';
+import { once, zod } from './libraries.js';
+import { baselinePage } from './page-names.js';
+import { settings } from './settings.js';
+import { readUserFile } from './user-file.js';
+
+export const BASELINE_VERSION = 1;
+
+export interface BaselineEntry {
+  rule: string;
+  outcome: Finding['outcome'];
+  fingerprint: string;
+  /** For people who read the file. It is not compared. */
+  html: string;
+  /** The test or scope that found it. Only that one can show it to be fixed. */
+  context?: string;
+  /** By browser: how many identical elements there are. */
+  counts: Record<string, number>;
+}
+
+export interface BaselinePage {
+  /** Rules that last ran on this page in another version than the file's; 0 for one that did not exist. */
+  rules?: Record<string, number>;
+  findings: BaselineEntry[];
+}
+
+export interface Baseline {
+  formatVersion: number;
+  /** The version of every rule that existed. */
+  rules: Record<string, number>;
+  pages: Record<string, BaselinePage>;
+}
+
+export const baselineSchema = once((): z.ZodType<Baseline> => {
+  const z = zod();
+  const versions = z.record(z.string(), z.int().min(0));
+  const entry = z.strictObject({
+    rule: z.string().trim().toLowerCase().min(1),
+    outcome: z.enum(['failed', 'cantTell']),
+    fingerprint: z.string().trim().toLowerCase().min(1),
+    html: z.string(),
+    context: z.string().optional(),
+    counts: z.record(z.string(), z.int().min(1)),
+  });
+  return z.strictObject({
+    $schema: z.string().optional(),
+    formatVersion: z.int().min(1).max(BASELINE_VERSION),
+    rules: versions,
+    pages: z.record(z.string(), z.strictObject({ rules: versions.optional(), findings: z.array(entry) })),
+  });
+});
+
+export const emptyBaseline = (): Baseline => ({ formatVersion: BASELINE_VERSION, rules: {}, pages: {} });
+
+const rekeyed = <Value>(record: Record<string, Value>, key: (given: string) => string): Record<string, Value> =>
+  Object.fromEntries(Object.entries(record).map(([given, value]) => [key(given), value]));
+
+export function readBaseline(path: string): Baseline {
+  const { value } = readUserFile(path, { kind: 'baseline', schema: baselineSchema(), version: BASELINE_VERSION });
+  const lowered = (record: Record<string, number>): Record<string, number> =>
+    rekeyed(record, (key) => key.toLowerCase());
+  for (const page of Object.values(value.pages)) {
+    page.rules &&= lowered(page.rules);
+    for (const entry of page.findings) entry.counts = lowered(entry.counts);
+  }
+  return { formatVersion: BASELINE_VERSION, rules: lowered(value.rules), pages: rekeyed(value.pages, baselinePage) };
+}
+
+let cached: { key: string; baseline: Baseline } | undefined;
+
+/** The baseline that the settings name. One that is missing or corrupt is an error, never "no baseline". */
+export function currentBaseline(): Baseline | undefined {
+  const { baseline: path, updateBaseline } = settings();
+  if (!path) return undefined;
+  if (!existsSync(path)) {
+    if (updateBaseline) return emptyBaseline();
+    throw new CurbcutError(
+      `The baseline ${path} does not exist. Create it with --update-baseline, or CURBCUT_UPDATE_BASELINE=true in Mocha.`,
+    );
+  }
+  const { mtimeMs, size } = statSync(path);
+  const key = [path, mtimeMs, size].join();
+  if (cached?.key !== key) cached = { key, baseline: readBaseline(path) };
+  return cached.baseline;
+}
+
+export const entryKey = ({ outcome, fingerprint }: Pick<Finding, 'outcome' | 'fingerprint'>): string =>
+  `${outcome} ${fingerprint}`;
+
+/** The version in which a rule last ran on a page of the baseline. */
+export const versionOn = (baseline: Baseline, page: BaselinePage, rule: string): number =>
+  page.rules?.[rule] ?? baseline.rules[rule] ?? 0;
+
+/** Gives each finding of one audit its status. Identical elements beyond the baseline's count are new. */
+export function compareWithBaseline<Item extends Finding>(
+  baseline: Baseline,
+  audit: { page: string; browser: string; findings: readonly Item[] },
+  versionOf: (rule: string) => number | undefined,
+): Item[] {
+  const page = baseline.pages[baselinePage(audit.page)];
+  const allowed = new Map(
+    page?.findings.map((entry) => [
+      entryKey(entry),
+      entry.counts[audit.browser] ?? Math.max(0, ...Object.values(entry.counts)),
+    ]),
+  );
+  return audit.findings.map((finding) => {
+    if (finding.status === 'waived') return finding;
+    const left = allowed.get(entryKey(finding)) ?? 0;
+    allowed.set(entryKey(finding), left - 1);
+    if (left > 0) return { ...finding, status: 'known' };
+    const changed = page && versionOn(baseline, page, finding.rule) !== versionOf(finding.rule);
+    return { ...finding, status: changed ? 'rule-changed' : 'new' };
+  });
+}

@@ -1,0 +1,39 @@
+import { processWide } from './process-wide.js';
+import { keepSecret, redactDeep } from './secrets.js';
+
+const SECRET_NAME = /key$|token|secret|passw|credential|auth/i;
+
+const redactors = processWide('redactors', () => new Set<typeof redactDeep>()).add(redactDeep);
+
+/** `redactDeep`, with the secrets that any copy of the package in this process knows. */
+export const masked = <Value>(value: Value): Value => [...redactors].reduce((text, redact) => redact(text), value);
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+export function keepAddressSecrets(address: string | undefined): void {
+  const full = address?.includes('://') ? address : `http://${address}`;
+  if (!address || !URL.canParse(full)) return;
+  const { username, password, searchParams } = new URL(full);
+  // A name without a password is a token. Beside one, it is often a word such as "admin" that pages use too.
+  const secret = password || username;
+  for (const form of [secret, decoded(secret)]) keepSecret(form);
+  for (const [name, value] of searchParams) if (SECRET_NAME.test(name)) keepSecret(value);
+}
+
+export function keepCapabilitySecrets(capabilities: unknown): void {
+  if (typeof capabilities !== 'object' || capabilities === null) return;
+  for (const [name, value] of Object.entries(capabilities)) {
+    if (typeof value !== 'string') keepCapabilitySecrets(value);
+    else if (SECRET_NAME.test(name)) keepSecret(value);
+    else if (value.includes('://')) keepAddressSecrets(value);
+  }
+}
+
+/** Text without the secrets that are known, and without the name and password of any address in it. */
+export const withoutCredentials = (text: string): string => masked(text.replace(/(:\/\/)[^\s/?#"'<>]+@/g, '$1'));

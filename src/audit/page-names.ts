@@ -1,0 +1,61 @@
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const servedFolders = new Map<string, string>();
+
+/** Pages from this origin are the files of a local folder, and are named after them. */
+export function serveAs(origin: string, folder: string): void {
+  servedFolders.set(origin, folder);
+}
+
+/** Relative to the working folder where the file is in it, with forward slashes on every system. */
+export function shortPath(file: string): string {
+  const inside = relative(process.cwd(), file);
+  return (inside.split(sep)[0] === '..' || isAbsolute(inside) ? file : inside).replaceAll(sep, '/');
+}
+
+function readable(text: string): string {
+  try {
+    return decodeURI(text);
+  } catch {
+    return text;
+  }
+}
+
+function fileOf(url: URL): string | undefined {
+  const folder = servedFolders.get(url.origin);
+  try {
+    if (folder) return join(folder, decodeURIComponent(url.pathname).replace(/\/$/, '/index.html'));
+    return url.protocol === 'file:' ? fileURLToPath(url) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const TRACKING = /^(?:utm_.*|fbclid|gclid|msclkid|_ga|_|jsessionid|phpsessid|sessionid)$/i;
+
+export interface PageName {
+  /** An address that outlives the run: without credentials, and a `file:` one for a local file. */
+  url: string;
+  /** The same on any host and port. */
+  page: string;
+}
+
+export function namePage(address: string): PageName {
+  if (!URL.canParse(address)) return { url: address, page: address };
+  const url = new URL(address);
+  const file = fileOf(url);
+  if (!file && !/^https?:$/.test(url.protocol)) return { url: address.slice(0, 200), page: address.slice(0, 80) };
+  url.username = url.password = '';
+  const query = new URLSearchParams([...url.searchParams].filter(([name]) => !TRACKING.test(name)));
+  query.sort();
+  // A fragment names a page only where a router uses it.
+  const rest = readable(`${query.size > 0 ? `?${query}` : ''}${/^#[!/]/.test(url.hash) ? url.hash : ''}`);
+  if (file) return { url: pathToFileURL(file).href + url.search + url.hash, page: shortPath(file) + rest };
+  return { url: url.href, page: readable(url.pathname.replace(/;jsessionid=[^/]*/i, '')) + rest };
+}
+
+const GENERATED = /(?<=[/=])(?:\d{5,}|(?=[a-f-]*\d)[\da-f-]{16,})(?=$|[/?&#])/gi;
+
+/** A page as baselines name it. An order that a test creates has another id each night. */
+export const baselinePage = (page: string): string => page.replace(GENERATED, ':id').normalize();

@@ -1,0 +1,105 @@
+import type { Document } from 'yaml';
+import type { z } from 'zod';
+import { CurbcutError, messageOf } from '../model/errors.js';
+import { LIMITS } from '../model/limits.js';
+import { once, yaml } from './libraries.js';
+import { readUserText } from './user-text.js';
+import { type DataPath, isRecord, keywordAmong, pathText, type Problem, validate } from './validation.js';
+
+export interface FileFormat<Schema extends z.ZodType> {
+  /** Its name in errors, as in "config file". */
+  kind: string;
+  schema: Schema;
+  /** The newest `formatVersion` that this release reads. */
+  version: number;
+}
+
+export interface UserFile<Value> {
+  value: Value;
+  /** `file:line` of a value, for the errors that only the caller can find. */
+  placeOf(path: DataPath): string;
+}
+
+const MOST_PROBLEMS = 10;
+/** Above this size JSON is read by the native parser, which is far quicker but does not notice a repeated key. */
+const LARGE = 200_000;
+
+/** Comments become spaces, so that lines keep their numbers. */
+const blankComments = (json: string): string =>
+  json.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (match) =>
+    match.startsWith('"') ? match : match.replace(/./g, ' '),
+  );
+
+function offsetOf(document: Document, path: DataPath): number {
+  const { isMap, isNode, isSeq } = yaml();
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const key of path) {
+    const pair = isMap(node) ? node.items.find((item) => keywordAmong(String(item.key), [String(key)])) : undefined;
+    node = isSeq(node) ? node.items[key as number] : pair?.value;
+    const start = pair?.key ?? node;
+    if (!isNode(start)) break;
+    offset = start.range?.[0] ?? offset;
+  }
+  return offset;
+}
+
+export function refuseNewer(data: unknown, path: string, kind: string, newest: number): void {
+  if (!isRecord(data)) return;
+  const version = Number(Object.entries(data).find(([key]) => keywordAmong(key, ['formatVersion']))?.[1]);
+  if (version > newest) {
+    throw new CurbcutError(
+      `The ${kind} ${path} has formatVersion ${version}, and this Curbcut reads up to ${newest}. Upgrade Curbcut.`,
+    );
+  }
+}
+
+export function explainProblems(problems: readonly Problem[], placeOf: (path: DataPath) => string): CurbcutError {
+  const lines = problems
+    .slice(0, MOST_PROBLEMS)
+    .map(({ path, message }) => `${placeOf(path)}: ${path.length > 0 ? `"${pathText(path)}"` : 'the file'} ${message}`);
+  if (problems.length > MOST_PROBLEMS) lines.push(`… and ${problems.length - MOST_PROBLEMS} more.`);
+  return new CurbcutError(lines.join('\n'));
+}
+
+/** Reads and checks a JSON or YAML file that a user wrote or may have edited. Errors give the file and the line. */
+export function readUserFile<Schema extends z.ZodType>(
+  path: string,
+  { kind, schema, version }: FileFormat<Schema>,
+): UserFile<z.output<Schema>> {
+  const raw = readUserText(path, kind);
+  const isJson = /\.jsonc?$/i.test(path) && /^\s*[{[/]/.test(raw);
+  const text = isJson ? blankComments(raw) : raw;
+  const document = once(() => yaml().parseDocument(text, { merge: true, prettyErrors: false, logLevel: 'error' }));
+  const placeAt = (offset: number): string => `${path}:${text.slice(0, offset).split('\n').length}`;
+  const placeOf = (at: DataPath): string => placeAt(offsetOf(document(), at));
+
+  function parse(): unknown {
+    try {
+      if (isJson && text.length > LARGE) return JSON.parse(text);
+    } catch {
+      // The YAML parser, which reads JSON too, finds the line.
+    }
+    const conflict = text.search(/^<{7} /m);
+    if (conflict >= 0) throw new CurbcutError(`${placeAt(conflict)}: the ${kind} has an unresolved merge conflict.`);
+    const [fault] = document().errors;
+    if (fault) {
+      throw new CurbcutError(
+        `${placeAt(fault.pos[0])}: the ${kind} is not valid ${isJson ? 'JSON' : 'YAML'}: ${fault.message}.`,
+      );
+    }
+    try {
+      return document().toJS({ maxAliasCount: LIMITS.yamlAliases });
+    } catch (error) {
+      const excessive = /Excessive alias/.test(messageOf(error));
+      const reason = excessive ? `its aliases expand past the limit of ${LIMITS.yamlAliases}` : messageOf(error);
+      throw new CurbcutError(`Cannot read the ${kind} ${path}: ${reason}.`);
+    }
+  }
+
+  const data = parse() ?? {};
+  refuseNewer(data, path, kind, version);
+  const checked = validate(data, schema);
+  if (checked.problems) throw explainProblems(checked.problems, placeOf);
+  return { value: checked.value, placeOf };
+}

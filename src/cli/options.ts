@@ -1,0 +1,68 @@
+import { type Command, Option } from 'commander';
+import { type Flags, useFlags } from '../audit/settings.js';
+import { IMPACTS } from '../model/findings.js';
+import { FORMATS } from '../model/saved.js';
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const commaList = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean),
+];
+
+type Parser = (value: string, earlier?: string[]) => string[];
+
+/** The flag of each setting. None has a default here, as that would outrank variables and the config file. */
+const SETTING_FLAGS = {
+  config: ['--config <file>', 'the config file (default: curbcut.config.json or .yaml)'],
+  standard: ['--standard <name>', 'wcag22aa (default), wcag21aa, section508, en301549, all, …'],
+  skip: ['--skip <ids>', 'rules that do not run', commaList],
+  customRules: ['--custom-rules <files>', 'files that each export a rule', commaList],
+  browser: ['--browser <names>', 'one browser or several, such as chrome,firefox', commaList],
+  grid: ['--grid <url>', 'the address of a Selenium Grid'],
+  headless: ['--no-headless', "show the browser's window"],
+  viewport: ['--viewport <size>', 'such as 375x667'],
+  userAgent: ['--user-agent <text>', "replace the browser's user agent"],
+  proxy: ['--proxy <url>', 'a proxy for the browser'],
+  args: ['--browser-arg <arg>', 'an argument for the browser; repeat it for more', repeated],
+  capabilities: ['--capabilities <json>', 'raw WebDriver capabilities'],
+  pageTimeout: ['--page-timeout <ms>', 'how long a page may take to load (default: 30000)'],
+  workers: ['--workers <n>', 'pages at once in each browser (default: 1)'],
+  shard: ['--shard <i/n>', 'do one part of the work, such as 2/3'],
+  screenshots: ['--no-screenshots', 'take no pictures'],
+  out: ['--out <folder>', 'the folder for reports (default: reports)'],
+  formats: ['--format <names>', `${FORMATS.join(', ')} (default: html,json)`, commaList],
+  baseline: ['--baseline <file>', 'known findings, which do not fail'],
+  updateBaseline: ['--update-baseline', "accept this run's findings into the baseline"],
+  threshold: ['--threshold <impact>', `the least impact that fails: ${IMPACTS.join(', ')} (default: minor)`],
+  history: ['--history <file>', 'the totals of earlier runs (default: history.jsonl in --out)'],
+} satisfies Partial<Record<keyof Flags, [flags: string, description: string, parser?: Parser]>>;
+
+type FlagName = keyof typeof SETTING_FLAGS;
+
+export const OUTPUT_FLAGS: FlagName[] = ['out', 'formats', 'baseline', 'updateBaseline', 'threshold', 'history'];
+export const ALL_FLAGS = Object.keys(SETTING_FLAGS) as FlagName[];
+
+const optionsOf = new WeakMap<Command, [FlagName, Option][]>();
+
+/** The settings that the command line gave, by their names. */
+export function givenSettings(command: Command): Flags {
+  const given = (optionsOf.get(command) ?? []).filter(
+    ([, option]) => command.getOptionValueSource(option.attributeName()) === 'cli',
+  );
+  return Object.fromEntries(given.map(([name, option]) => [name, command.getOptionValue(option.attributeName())]));
+}
+
+/** Adds flags for settings to a command, and puts their values in force before its action runs. */
+export function withSettings(command: Command, names: readonly FlagName[]): Command {
+  const options = names.map((name): [FlagName, Option] => {
+    const [flags, description, parser] = SETTING_FLAGS[name] as [string, string, Parser?];
+    const option = new Option(flags, description).helpGroup(OUTPUT_FLAGS.includes(name) ? 'Results:' : 'Settings:');
+    return [name, parser ? option.argParser(parser) : option];
+  });
+  for (const [, option] of options) command.addOption(option);
+  optionsOf.set(command, options);
+  return command.hook('preAction', () => useFlags(givenSettings(command)));
+}

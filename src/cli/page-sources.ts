@@ -1,0 +1,92 @@
+import { readdirSync, type Stats, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { keepAddressSecrets } from '../audit/credentials.js';
+import { serveAs, shortPath } from '../audit/page-names.js';
+import { settings } from '../audit/settings.js';
+import { CurbcutError } from '../model/errors.js';
+import { type FileServer, isInside, serveFolder } from './file-server.js';
+
+const PAGE_FILE = /\.(?:x?html|htm)$/i;
+const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
+
+function pagesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return path === settings().out ? [] : pagesIn(path);
+      return PAGE_FILE.test(entry.name) ? [path] : [];
+    });
+}
+
+function statsOf(given: string, path: string): Stats {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats) return stats;
+  const isHost = !PAGE_FILE.test(given) && /^(?:localhost|[\w-]+(?:\.[\w-]+)+)(?::\d+)?(?:\/|$)/.test(given);
+  const hint = isHost ? ` For a web page, give its whole address, such as https://${given}` : '';
+  throw new CurbcutError(`There is no file or folder "${given}".${hint}`);
+}
+
+/** Turns what users name (addresses, files, folders) into addresses, serving local folders while it is open. */
+export class PageSources {
+  private readonly servers = new Map<string, FileServer>();
+
+  /** `root` is served in place of each file's own folder, for pages whose styles lie above them. */
+  constructor(private readonly root?: string) {}
+
+  async addressesOf(given: string): Promise<string[]> {
+    if (/^https?:\/\//i.test(given)) {
+      keepAddressSecrets(given);
+      if (!URL.canParse(given)) throw new CurbcutError(`"${given}" is not a valid address.`);
+      return [new URL(given).href];
+    }
+    const url = /^file:/i.test(given) ? new URL(given) : undefined;
+    if (!url && /^[a-z][\w+.-]+:\/\//i.test(given)) {
+      throw new CurbcutError(`Cannot scan "${given}": only http, https and file addresses are pages.`);
+    }
+    const path = url ? fileURLToPath(url) : resolve(given);
+    const isFolder = statsOf(given, path).isDirectory();
+    const files = isFolder ? pagesIn(path) : [path];
+    if (files.length === 0) throw new CurbcutError(`There is no HTML file in ${shortPath(path) || 'this folder'}.`);
+    const root = this.root ? resolve(this.root) : isFolder ? path : dirname(path);
+    if (!isInside(root, path)) throw new CurbcutError(`"${given}" is not inside the --root folder ${this.root}.`);
+    const { origin } = await this.serverOf(root);
+    const encoded = (file: string): string => relative(root, file).split(sep).map(encodeURIComponent).join('/');
+    return files.map((file) => `${origin}/${encoded(file)}${url ? url.search + url.hash : ''}`);
+  }
+
+  private async serverOf(root: string): Promise<FileServer> {
+    const { grid } = settings();
+    if (grid && !LOOPBACK.test(new URL(grid).hostname)) {
+      throw new CurbcutError(
+        `Local files are served to this machine only, so the Grid at ${new URL(grid).host} cannot load them. ` +
+          'Put them on a server that its nodes can reach and scan that address, or leave out the Grid.',
+      );
+    }
+    if (!this.servers.has(root)) {
+      const server = await serveFolder(root);
+      serveAs(server.origin, root);
+      this.servers.set(root, server);
+    }
+    return this.servers.get(root)!;
+  }
+
+  isLocal(address: string): boolean {
+    return [...this.servers.values()].some(({ origin }) => address.startsWith(`${origin}/`));
+  }
+
+  /** A page without its styles gets other findings than its users would meet. */
+  notes(): string[] {
+    return [...this.servers].flatMap(([root, { missing }]) => {
+      if (missing.size === 0) return [];
+      const listed = `${[...missing].slice(0, 3).join(', ')}${missing.size > 3 ? ' and more' : ''}`;
+      return `Pages asked for ${listed}, which ${shortPath(root) || 'this folder'} does not hold. If the site starts higher up, name its folder with --root.`;
+    });
+  }
+
+  close(): void {
+    for (const server of this.servers.values()) server.close();
+  }
+}

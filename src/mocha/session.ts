@@ -1,0 +1,108 @@
+import { basename } from 'node:path';
+import { pause } from '../audit/deadline.js';
+import { processWide } from '../audit/process-wide.js';
+import { observeEveryAudit } from '../audit/triage.js';
+import { onInterrupt } from '../report/interrupts.js';
+import { Journal, journalFiles, PARENT_RUN } from '../report/journal.js';
+import { type Origin, Recorder } from '../report/recorder.js';
+import { Run } from '../report/run.js';
+import { summaryText } from '../report/terminal.js';
+
+/** The journal folder that Mocha's main process hands to its workers. */
+const WORKER_RUN = 'CURBCUT_WORKER_RUN';
+const WORKER_WAIT = 8000;
+
+/** This process's part in a run. */
+export interface MochaSession {
+  recorder: Recorder;
+  /** In the process that writes the reports. */
+  run?: Run;
+  /** What audits belong to at the moment. */
+  origin: Origin;
+  /** As the browser names itself, once it has started. */
+  browser?: string;
+  /** What ends the session: the reporter, the global teardown, or else the last hook. */
+  endedBy?: 'reporter' | 'teardown' | 'parent';
+  /** Why the tests could not start. It is saved already. */
+  startError?: unknown;
+  release: (() => void)[];
+}
+
+const shared = processWide<{ session?: MochaSession }>('mocha', () => ({}));
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Workers need their parent to live while they close their browsers. */
+async function stopWorkers(folder: string, signal: NodeJS.Signals): Promise<void> {
+  const workers = journalFiles(folder)
+    .map((file) => parseInt(basename(file)))
+    .filter((pid) => pid !== process.pid);
+  // Mocha ends its workers on SIGINT only.
+  if (signal !== 'SIGINT' && workers.length > 0) process.emit('SIGINT', 'SIGINT');
+  for (let waited = 0; waited < WORKER_WAIT && workers.some(isRunning); waited += 50) await pause(50);
+}
+
+function open(recorder: Recorder, run?: Run): MochaSession {
+  const session: MochaSession = { recorder, run, origin: {}, release: [] };
+  session.release.push(observeEveryAudit((event) => recorder.audit(event, session.origin)));
+  return (shared.session = session);
+}
+
+/** Starts the run in Mocha's main process, unless it has started. */
+export function mainSession(): MochaSession {
+  if (shared.session) return shared.session;
+  const parent = process.env[PARENT_RUN];
+  // A Mocha that a test starts is a run of its own.
+  delete process.env[PARENT_RUN];
+  const run = parent ? undefined : new Run();
+  const session = open(run?.recorder ?? new Recorder(new Journal(parent!)), run);
+  const { folder } = session.recorder.journal;
+  process.env[WORKER_RUN] = folder;
+  const stop = async (signal: NodeJS.Signals): Promise<void> => {
+    session.recorder.fault({ message: `The run was interrupted (${signal}).` });
+    if (run) await stopWorkers(folder, signal);
+    // Under `curbcut mocha` the folder has other browsers' workers too. A second listener is that of Mocha's pool.
+    else await pause(process.listenerCount('SIGINT') > 1 ? WORKER_WAIT / 2 : 0);
+    await endSession();
+  };
+  session.release.push(onInterrupt(stop), () => delete process.env[WORKER_RUN]);
+  return session;
+}
+
+/** The session of the process that runs tests: a worker's, or the main one. */
+export function currentSession(): MochaSession {
+  const folder = process.env[WORKER_RUN];
+  if (shared.session || !folder) return mainSession();
+  return Object.assign(open(new Recorder(new Journal(folder))), { endedBy: 'parent' });
+}
+
+/** Mocha sets the exit code in a listener of its own, so this one must come after it. */
+function failProcess(): void {
+  const fail = (): unknown => process.on('exit', () => (process.exitCode ||= 2));
+  fail();
+  process.once('beforeExit', fail);
+}
+
+/** Writes the reports, where this process is the one to do it. */
+export async function endSession(): Promise<void> {
+  const { session } = shared;
+  if (!session) return;
+  try {
+    const published = await session.run?.finish();
+    // An interrupt and the end of the tests can both get here.
+    if (shared.session !== session) return;
+    if (published) process.stdout.write(`${summaryText(published)}\n`);
+    if (published?.results.complete === false) failProcess();
+  } catch (error) {
+    console.error(`Curbcut could not write its reports. The results are in ${session.recorder.journal.folder}.`, error);
+    failProcess();
+  }
+  shared.session = undefined;
+  for (const release of session.release) release();
+}

@@ -1,0 +1,180 @@
+import type { Hook, Runnable, Suite, Test } from 'mocha';
+import { masked, withoutCredentials } from '../audit/credentials.js';
+import { within } from '../audit/deadline.js';
+import { shortPath } from '../audit/page-names.js';
+import { processWide } from '../audit/process-wide.js';
+import { settings } from '../audit/settings.js';
+import { setCurrentTest, type TestSession } from '../audit/test-session.js';
+import { messageOf } from '../model/errors.js';
+import type { SavedTest } from '../model/saved.js';
+import { isInterrupted } from '../report/interrupts.js';
+import { shortHash } from '../report/recorder.js';
+import type { MochaSession } from './session.js';
+
+const END_CHECK_WAIT = 60_000;
+
+/** The hooks and the reporter may both offer the same test. */
+const tracked = processWide('tracked', () => new WeakSet<Runnable>());
+const begun = processWide('begun', () => new Map<Test, SavedTest>());
+const ended = processWide('ended', () => new WeakSet<Test>());
+
+/** `repeat` tells apart the tests of one file that have the same full title. */
+export const testId = (file: string, fullTitle: string, repeat: number): string =>
+  `${shortHash(shortPath(file), fullTitle, repeat)}-${settings().browser[0] ?? 'chrome'}`;
+
+export const suitesIn = (suite: Suite): Suite[] => [suite, ...suite.suites.flatMap(suitesIn)];
+
+const HOOK_LISTS = ['_beforeAll', '_afterAll', '_beforeEach', '_afterEach'];
+const hooksOf = (suite: Suite, lists = HOOK_LISTS): Hook[] => lists.flatMap((name) => Reflect.get(suite, name) ?? []);
+
+const repeats = processWide('repeats', () => new WeakMap<Runnable, number>());
+
+function savedAs(runnable: Test | Hook, session: MochaSession): SavedTest {
+  const original = (Reflect.get(runnable, '_retriedTest') as Test | undefined) ?? runnable;
+  const file = runnable.file ?? runnable.parent?.file ?? '';
+  return {
+    id: testId(file, runnable.fullTitle(), repeats.get(original) ?? 0),
+    kind: runnable.type,
+    titlePath: runnable.titlePath(),
+    ...(file && { file: shortPath(file) }),
+    browser: session.browser,
+    state: 'unfinished',
+    duration: 0,
+    retries: (Reflect.get(runnable, '_currentRetry') as number) || undefined,
+  };
+}
+
+/** In place, since Mocha's reporters print this very object. */
+function maskSecrets(error: unknown): void {
+  if (!(error instanceof Error)) return;
+  for (const key of ['stack', 'message', 'actual', 'expected']) {
+    const value: unknown = Reflect.get(error, key);
+    try {
+      const safe = typeof value === 'string' ? withoutCredentials(value) : masked(value);
+      if (JSON.stringify(safe) !== JSON.stringify(value)) Reflect.set(error, key, safe);
+    } catch {
+      // A value that refers to itself, such as a driver, is not printed in full either.
+    }
+  }
+}
+
+/** Lets `settle` see, and replace, the error that Mocha is about to be told of. It works for every style of test. */
+function intercept(runnable: Runnable, before: () => void, settle: (error: unknown) => Promise<unknown>): void {
+  const run = runnable.run.bind(runnable);
+  runnable.run = (done) => {
+    before();
+    run((error?: unknown) => {
+      // After an interrupt the test fails only because its browser was closed, so it stays unfinished.
+      if (!isInterrupted()) void settle(error).then(done, done);
+    });
+  };
+}
+
+/** Runs every check, also after one has failed. The first error carries the messages of the others. */
+async function firstError(checks: (() => unknown)[], own: unknown): Promise<unknown> {
+  const errors = own ? [own] : [];
+  for (const check of checks) {
+    try {
+      await within(END_CHECK_WAIT, 'A check at the end of the test', Promise.resolve(check()));
+    } catch (error) {
+      errors.push(error ?? new Error('A check at the end of the test failed without a reason.'));
+    }
+  }
+  const [first, ...others] = errors;
+  if (first instanceof Error && others.length > 0) {
+    const [stack, message] = [first.stack, [first.message, ...others.map(messageOf)].join('\n\nAlso: ')];
+    Reflect.set(
+      first,
+      'stack',
+      stack?.replace(first.message, () => message),
+    );
+    Reflect.set(first, 'message', message);
+  }
+  return first;
+}
+
+/** Follows one attempt at a test, from before its `beforeEach` hooks. */
+export function trackTest(test: Test, session: MochaSession): void {
+  if (tracked.has(test)) return;
+  tracked.add(test);
+  const saved = savedAs(test, session);
+  const checks: (() => unknown)[] = [];
+  const offer: TestSession = {
+    atEnd: (check) => void checks.push(check),
+    keyPresses: (step, count) => void (saved.keyPresses ??= []).push({ step, count }),
+  };
+  session.origin = { test: saved.id, attempt: saved.retries, context: test.fullTitle() };
+  session.recorder.test(saved);
+  setCurrentTest(offer);
+  intercept(
+    test,
+    () => {},
+    async (own) => {
+      const error = test.pending ? own : await firstError(checks, own);
+      setCurrentTest(undefined);
+      maskSecrets(error);
+      ended.add(test);
+      session.recorder.test({
+        ...saved,
+        browser: session.browser,
+        state: test.pending ? 'skipped' : error ? 'failed' : 'passed',
+        ...((own || test.pending) && { cutShort: true }),
+        duration: test.duration ?? 0,
+        ...(Boolean(error) && !test.pending && { error: messageOf(error) }),
+      });
+      return error;
+    },
+  );
+  begun.set(test, saved);
+}
+
+function trackHook(hook: Hook, isOfSuite: boolean, session: MochaSession): void {
+  const enter = (): void => {
+    if (!isOfSuite) return;
+    setCurrentTest(undefined);
+    session.origin = { test: savedAs(hook, session).id, context: hook.fullTitle() };
+  };
+  intercept(hook, enter, async (error) => {
+    if (!error || hook.pending || error === session.startError) return error;
+    maskSecrets(error);
+    const reason = messageOf(error);
+    const saved = { ...savedAs(hook, session), duration: hook.duration ?? 0 };
+    session.recorder.test({ ...saved, state: 'failed', cutShort: true, error: reason });
+    const message = `${hook.fullTitle()} failed, so the tests after it may not have run: ${reason.split('\n')[0]}`;
+    session.recorder.fault({ message, browser: session.browser }, { test: saved.id });
+    return error;
+  });
+}
+
+/** Prepares the suites of this process, before any of their tests runs. */
+export function trackSuites(root: Suite, session: MochaSession): void {
+  const seen = new Map<string, number>();
+  for (const suite of suitesIn(root)) {
+    for (const test of suite.tests) {
+      const key = `${test.file} ${test.fullTitle()}`;
+      if (!repeats.has(test)) repeats.set(test, seen.get(key) ?? 0);
+      seen.set(key, (seen.get(key) ?? 0) + 1);
+    }
+    const ofSuite = hooksOf(suite, HOOK_LISTS.slice(0, 2));
+    for (const hook of hooksOf(suite).filter((candidate) => !tracked.has(candidate))) {
+      tracked.add(hook);
+      trackHook(hook, ofSuite.includes(hook), session);
+    }
+  }
+}
+
+/** Saves the tests whose bodies never ran, and masks secrets in the source that mochawesome shows. */
+export function closeSuites(root: Suite, session: MochaSession): void {
+  setCurrentTest(undefined);
+  for (const [test, saved] of begun) {
+    if (!ended.has(test)) session.recorder.test({ ...saved, state: 'skipped', cutShort: true });
+  }
+  begun.clear();
+  for (const suite of suitesIn(root)) {
+    for (const test of suite.tests.filter((candidate) => candidate.state === 'pending' && !tracked.has(candidate))) {
+      tracked.add(test);
+      session.recorder.test({ ...savedAs(test, session), state: 'skipped' });
+    }
+    for (const runnable of [...suite.tests, ...hooksOf(suite)]) runnable.body = masked(runnable.body);
+  }
+}

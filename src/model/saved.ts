@@ -1,0 +1,118 @@
+import type { AuditResult, Finding, Impact } from './findings.js';
+import type { RuleMeta } from './rule.js';
+
+export const RESULTS_VERSION = 1;
+
+export const FORMATS = ['html', 'json', 'junit', 'csv', 'sarif', 'earl', 'markdown'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface Waiver {
+  rule: string;
+  /** Covers the elements that match it and everything in them. */
+  selector?: string;
+  /** A glob for the page's path, or for its whole address when it has `://`. */
+  url?: string;
+  reason: string;
+  /** The last day on which it holds, as YYYY-MM-DD. */
+  expires?: string;
+}
+
+/** One screenful of a page, placed in CSS pixels from the top left of the document. */
+export interface Tile {
+  image: string;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface SavedFinding extends Finding {
+  /** A key of `images`. */
+  screenshot?: string;
+}
+
+export interface SavedAudit extends Omit<AuditResult, 'criteria' | 'findings'> {
+  /** The address without its origin, or a local file's path. */
+  page: string;
+  check: string;
+  step?: string;
+  partial: boolean;
+  /** The id of the test that ran it. */
+  test?: string;
+  /** What brought the page into this state: a test's title or a scan's scope. Missing for the page as it loads. */
+  context?: string;
+  findings: SavedFinding[];
+  /** The picture that the tab order is drawn on. */
+  tiles?: Tile[];
+  /** The `waiverKey` of each waiver that matched a finding, expired or not. */
+  waiversMatched?: string[];
+}
+
+/** A Mocha test or hook, or one page of a scan in one browser. */
+export interface SavedTest {
+  id: string;
+  kind: 'test' | 'hook' | 'page';
+  /** Its suites' titles, then its own. */
+  titlePath: string[];
+  file?: string;
+  browser?: string;
+  state: 'passed' | 'failed' | 'skipped' | 'unfinished';
+  /** It stopped early, so it may not have reached every state that it audits. */
+  cutShort?: boolean;
+  /** In milliseconds. */
+  duration: number;
+  retries?: number;
+  error?: string;
+  keyPresses?: { step: string; count: number }[];
+}
+
+/** Something that went wrong with the run itself, and so left it incomplete. */
+export interface Fault {
+  message: string;
+  page?: string;
+  browser?: string;
+  test?: string;
+}
+
+/** A failure in the baseline that a run looked for and no longer found. */
+export interface FixedFinding {
+  page: string;
+  rule: string;
+  fingerprint: string;
+  html: string;
+  count: number;
+}
+
+export interface RunInfo {
+  /** Several when runs were merged. */
+  ids: string[];
+  startedAt: string;
+  finishedAt: string;
+  threshold: Impact;
+  /** The baseline file's name, when findings were compared with one. */
+  baseline?: string;
+  /** The findings were accepted into the baseline, so none of them fails. */
+  baselineUpdated?: boolean;
+  /** As in `2/3`. */
+  shards?: string[];
+  /** The mochawesome reports, relative to the results. */
+  testReports?: string[];
+}
+
+/** What `results.json` holds. Every report is made from this alone. */
+export interface SavedResults {
+  formatVersion: typeof RESULTS_VERSION;
+  tool: { name: string; version: string };
+  run: RunInfo;
+  /** False when there is a fault. */
+  complete: boolean;
+  faults: Fault[];
+  tests: SavedTest[];
+  audits: SavedAudit[];
+  fixed: FixedFinding[];
+  waivers: Waiver[];
+  rules: Record<string, RuleMeta>;
+  /** Data URLs. */
+  images: Record<string, string>;
+}
+
+export const waiverKey = ({ rule, selector = '', url = '' }: Waiver): string => [rule, selector, url].join(' | ');

@@ -1,0 +1,134 @@
+import {
+  type Baseline,
+  BASELINE_VERSION,
+  type BaselineEntry,
+  type BaselinePage,
+  entryKey,
+  versionOn,
+} from '../audit/baseline.js';
+import { baselinePage } from '../audit/page-names.js';
+import type { FixedFinding, SavedAudit, SavedResults } from '../model/saved.js';
+import { groupBy } from './collections.js';
+
+/** What one run saw of one page. */
+class PageEvidence {
+  /** Waived findings are left out. */
+  readonly entries = new Map<string, BaselineEntry>();
+  /** By browser and fingerprint, whatever the outcome or status: the most that one audit saw. */
+  private readonly present = new Map<string, number>();
+  private readonly finished: SavedAudit[];
+
+  constructor(
+    readonly audits: SavedAudit[],
+    cutShort: ReadonlySet<string>,
+  ) {
+    this.finished = audits.filter(({ test }) => !cutShort.has(test ?? ''));
+    // In a fixed order, so that the same findings always give the same file.
+    for (const audit of audits.toSorted(
+      (a, b) => byText(a.context ?? '', b.context ?? '') || byText(a.browser, b.browser),
+    )) {
+      this.count(audit);
+    }
+  }
+
+  private count({ findings, browser, context }: SavedAudit): void {
+    for (const [fingerprint, { length }] of groupBy(findings, (finding) => finding.fingerprint)) {
+      this.present.set(`${browser} ${fingerprint}`, Math.max(length, this.seen(browser, fingerprint)));
+    }
+    const accepted = findings.filter(({ status }) => status !== 'waived');
+    for (const [key, same] of groupBy(accepted, entryKey)) {
+      const { rule, outcome, fingerprint, html } = same[0]!;
+      const entry = this.entries.get(key) ?? {
+        rule,
+        outcome,
+        fingerprint,
+        html: html.slice(0, 120),
+        context,
+        counts: {},
+      };
+      if (same.length > Math.max(0, ...Object.values(entry.counts))) entry.context = context;
+      entry.counts[browser] = Math.max(same.length, entry.counts[browser] ?? 0);
+      this.entries.set(key, entry);
+    }
+  }
+
+  seen(browser: string, fingerprint: string): number {
+    return this.present.get(`${browser} ${fingerprint}`) ?? 0;
+  }
+
+  /** Whether the test or scan that found the entry ran to its end in this browser, with the rule fully checked. */
+  lookedFor({ rule, context }: BaselineEntry, browser: string): boolean {
+    const audits = this.finished.filter((audit) => audit.browser === browser && audit.context === context);
+    const hasGap = ({ untested }: SavedAudit): boolean => untested.some(({ rules }) => rules.includes(rule));
+    return audits.some(({ outcomes }) => rule in outcomes) && !audits.some(hasGap);
+  }
+}
+
+/** Not `localeCompare`, which differs between machines. */
+const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+const sorted = <Value>(entries: [string, Value][]): Record<string, Value> =>
+  Object.fromEntries(entries.sort(([a], [b]) => byText(a, b)));
+
+function evidenceOf({ audits, tests }: SavedResults): Map<string, PageEvidence> {
+  const cutShort = new Set(tests.filter((test) => test.cutShort || test.state === 'unfinished').map(({ id }) => id));
+  const pages = [...groupBy(audits, ({ page }) => baselinePage(page))];
+  return new Map(pages.map(([page, onPage]) => [page, new PageEvidence(onPage, cutShort)]));
+}
+
+/** Failures that are gone in every browser that had them. One that went with a change of its rule is not fixed. */
+export function fixedFindings(baseline: Baseline, results: SavedResults): FixedFinding[] {
+  return [...evidenceOf(results)].flatMap(([name, evidence]) => {
+    const page = baseline.pages[name];
+    if (!page) return [];
+    return page.findings.flatMap((entry) => {
+      const { rule, fingerprint, html, outcome, counts } = entry;
+      if (outcome !== 'failed' || versionOn(baseline, page, rule) !== results.rules[rule]?.version) return [];
+      const left = Object.entries(counts).map(([browser, count]) =>
+        evidence.lookedFor(entry, browser) ? evidence.seen(browser, fingerprint) : count,
+      );
+      const count = Math.max(0, ...Object.values(counts)) - Math.max(0, ...left);
+      return count > 0 ? { page: evidence.audits[0]!.page, rule, fingerprint, html, count } : [];
+    });
+  });
+}
+
+function updatedEntries(old: readonly BaselineEntry[], evidence: PageEvidence | undefined): BaselineEntry[] {
+  const entries = new Map(evidence?.entries);
+  for (const entry of old) {
+    const now = entries.get(entryKey(entry));
+    const kept = Object.entries(entry.counts)
+      .filter(([browser]) => !evidence?.lookedFor(entry, browser))
+      .filter(([browser, count]) => count > (now?.counts[browser] ?? 0));
+    if (kept.length === 0 && !now) continue;
+    // The old snippet stays, so that generated names in it make no diff.
+    const context = kept.length > 0 ? entry.context : now!.context;
+    entries.set(entryKey(entry), { ...entry, context, counts: { ...now?.counts, ...Object.fromEntries(kept) } });
+  }
+  return [...entries.values()]
+    .map(({ rule, outcome, fingerprint, html, context, counts }) => {
+      return { rule, outcome, fingerprint, html, context, counts: sorted(Object.entries(counts)) };
+    })
+    .sort((a, b) => byText(`${a.rule} ${entryKey(a)}`, `${b.rule} ${entryKey(b)}`));
+}
+
+/** The baseline after a run. What the run did not look for stays. `versions` has every rule that exists now. */
+export function updatedBaseline(old: Baseline, results: SavedResults, versions: Record<string, number>): Baseline {
+  const evidence = evidenceOf(results);
+  const names = [...new Set([...Object.keys(old.pages), ...evidence.keys()])];
+  const used = new Set([
+    ...Object.keys(results.rules),
+    ...Object.values(old.pages).flatMap((page) => page.findings.map(({ rule }) => rule)),
+  ]);
+  const pages = names.map((name): [string, BaselinePage] => {
+    const [before, seen] = [old.pages[name], evidence.get(name)];
+    const ran = new Set(seen?.audits.flatMap(({ outcomes }) => Object.keys(outcomes)));
+    const behind = [...used].flatMap((rule): [string, number][] => {
+      const version = before && !ran.has(rule) ? versionOn(old, before, rule) : versions[rule];
+      return rule in versions && version !== versions[rule] ? [[rule, version!]] : [];
+    });
+    const findings = updatedEntries(before?.findings ?? [], seen);
+    return [name, { ...(behind.length > 0 && { rules: sorted(behind) }), findings }];
+  });
+  return { formatVersion: BASELINE_VERSION, rules: sorted(Object.entries(versions)), pages: sorted(pages) };
+}

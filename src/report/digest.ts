@@ -1,0 +1,158 @@
+import { hasExpired } from '../audit/waivers.js';
+import { type CriterionResult, type Outcome, worseOutcome } from '../model/findings.js';
+import { rollUp } from '../model/rollup.js';
+import { type SavedAudit, type SavedResults, waiverKey } from '../model/saved.js';
+import { type Standard, STANDARDS } from '../model/standards.js';
+import { distinct, groupBy } from './collections.js';
+import {
+  type Digest,
+  type Gap,
+  type Issue,
+  noTotals,
+  type PageCell,
+  type PageSummary,
+  type Totals,
+  type Verdict,
+  type WaiverUse,
+} from './digest-types.js';
+import { issuesOf, type PageIndex } from './issues.js';
+import { plural } from './text.js';
+
+/** Servers on this machine get a new port for each run and each worker, so they count as one site. */
+function siteOf({ url }: SavedAudit): string {
+  const { host = '', hostname = '' } = URL.canParse(url) ? new URL(url) : {};
+  return /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(hostname) ? '' : host;
+}
+
+function pageOf(name: string, audits: SavedAudit[]): PageSummary {
+  const outcomes = new Map<string, Outcome>();
+  for (const audit of audits) {
+    for (const [rule, outcome] of Object.entries(audit.outcomes))
+      outcomes.set(rule, worseOutcome(outcomes.get(rule), outcome));
+  }
+  const rulesThat = (wanted: Outcome): string[] =>
+    [...outcomes].flatMap(([rule, outcome]) => (outcome === wanted ? rule : []));
+  const { url = '', title = '' } = audits[0] ?? {};
+  return { name, url, title, passed: rulesThat('passed'), inapplicable: rulesThat('inapplicable'), cells: {} };
+}
+
+function indexPages({ audits, faults }: SavedResults): PageIndex & { pages: PageSummary[] } {
+  const hasSites = new Set(audits.map(siteOf)).size > 1;
+  const byName = groupBy(audits, (audit) => (hasSites ? siteOf(audit) : '') + audit.page);
+  for (const { page } of faults) if (page !== undefined && !byName.has(page)) byName.set(page, []);
+  const names = [...byName.keys()].sort(new Intl.Collator('en', { numeric: true }).compare);
+  const grouped = names.map((name) => byName.get(name)!);
+  const ofAudit = new Map(grouped.flatMap((onPage, index) => onPage.map((audit) => [audit, index] as const)));
+  const ofName = new Map([
+    ...[...ofAudit].map(([{ page }, index]) => [page, index] as const),
+    ...names.map((name, index) => [name, index] as const),
+  ]);
+  const pages = names.map((name, index) => pageOf(name, grouped[index]!));
+  const indexOfName = (name: string): number => {
+    if (!ofName.has(name)) ofName.set(name, pages.push(pageOf(name, [])) - 1);
+    return ofName.get(name)!;
+  };
+  return { pages, audits: grouped, indexOf: (audit) => ofAudit.get(audit)!, indexOfName };
+}
+
+function fillCells(results: SavedResults, index: PageIndex, pages: PageSummary[], issues: Issue[], gaps: Gap[]): void {
+  const cell = (page: number, browser: string): PageCell =>
+    (pages[page]!.cells[browser] ??= { totals: noTotals(), hasGaps: false, audited: false });
+  for (const audit of results.audits) cell(index.indexOf(audit), audit.browser).audited = true;
+  for (const { places } of gaps) {
+    for (const { page, browsers } of places) for (const browser of browsers) cell(page, browser).hasGaps = true;
+  }
+  for (const { page, browser, message } of results.faults) {
+    if (page !== undefined && browser) cell(index.indexOfName(page), browser).fault = message;
+  }
+  for (const { standing, places } of issues) {
+    for (const { page, browsers } of places) for (const browser of browsers) cell(page, browser).totals[standing]++;
+  }
+}
+
+/** A rule that a passive audit could not run is no gap where another audit of the page ran it. */
+function gapsOf(index: PageIndex): Gap[] {
+  const gaps = index.audits.flatMap((audits, page) =>
+    audits.flatMap((audit) =>
+      audit.untested.flatMap(({ rules, reason, target }) => {
+        const ranElsewhere = (rule: string): boolean =>
+          audits.some(
+            (other) =>
+              other.browser === audit.browser &&
+              !other.partial &&
+              rule in other.outcomes &&
+              !other.untested.some((gap) => gap.rules.includes(rule)),
+          );
+        const left = target ? rules : rules.filter((rule) => !ranElsewhere(rule));
+        return left.length > 0 ? { page, rules: left, reason, target, browser: audit.browser } : [];
+      }),
+    ),
+  );
+  return [...groupBy(gaps, ({ reason, rules }) => `${reason} ${rules}`).values()].map((same) => ({
+    reason: same[0]!.reason,
+    rules: same[0]!.rules,
+    places: [...groupBy(same, ({ page, target }) => `${page} ${target}`).values()].map((here) => ({
+      page: here[0]!.page,
+      target: here[0]!.target,
+      browsers: distinct(here.map(({ browser }) => browser)),
+    })),
+  }));
+}
+
+/** Waived failures count here: a waiver does not make a page conform. */
+function criteriaOf(results: SavedResults, standards: Standard[], issues: Issue[], gaps: Gap[]): CriterionResult[] {
+  const outcomes: Record<string, Outcome> = {};
+  for (const audit of results.audits) for (const rule of Object.keys(audit.outcomes)) outcomes[rule] = 'passed';
+  for (const { rules } of gaps) for (const rule of rules) outcomes[rule] = 'untested';
+  const present = issues.filter(({ standing }) => standing !== 'fixed');
+  const rows = standards.flatMap((standard) => rollUp(standard, Object.values(results.rules), outcomes, present));
+  return distinct(rows, ({ criterion }) => criterion).sort((a, b) =>
+    a.criterion.localeCompare(b.criterion, 'en', { numeric: true }),
+  );
+}
+
+function waiverUses({ waivers, audits, run }: SavedResults): WaiverUse[] {
+  const matched = new Set(audits.flatMap(({ waiversMatched = [] }) => waiversMatched));
+  return waivers.map((waiver) => ({
+    ...waiver,
+    state: hasExpired(waiver, run.startedAt) ? 'expired' : matched.has(waiverKey(waiver)) ? 'in use' : 'unused',
+  }));
+}
+
+function verdictOf({ run, complete, tests, audits }: SavedResults, issues: Issue[], totals: Totals): Verdict {
+  const blocking = issues.filter((issue) => issue.blocking).length;
+  const failedTests = tests.filter(({ kind, state }) => kind === 'test' && state === 'failed').length;
+  const failure = run.baseline ? 'new failure' : 'failure';
+  const found = plural(blocking, failure);
+  if (!complete) {
+    return { state: 'incomplete', headline: `The run is incomplete${blocking > 0 ? `, with ${found} so far` : ''}` };
+  }
+  if (blocking > 0) return { state: 'failed', headline: found };
+  if (failedTests > 0) return { state: 'failed', headline: `${plural(failedTests, 'test')} failed` };
+  if (audits.length === 0) return { state: 'incomplete', headline: 'No page was checked' };
+  if (run.baselineUpdated) return { state: 'passed', headline: 'The baseline was updated' };
+  if (totals.new > 0) return { state: 'passed', headline: `No ${failure}s of ${run.threshold} impact or worse` };
+  return { state: 'passed', headline: run.baseline || totals.waived > 0 ? 'No new failures' : 'No failures found' };
+}
+
+export function digest(results: SavedResults): Digest {
+  const index = indexPages(results);
+  const issues = issuesOf(results, index);
+  const totals = noTotals();
+  for (const { standing } of issues) totals[standing]++;
+  const used = new Set(results.audits.map(({ standard }) => standard));
+  const standards = STANDARDS.filter(({ id }) => used.has(id));
+  const gaps = gapsOf(index);
+  fillCells(results, index, index.pages, issues, gaps);
+  return {
+    verdict: verdictOf(results, issues, totals),
+    totals,
+    standards: standards.map(({ name }) => name),
+    browsers: distinct(index.pages.flatMap(({ cells }) => Object.keys(cells))).sort(),
+    pages: index.pages,
+    issues,
+    criteria: criteriaOf(results, standards, issues, gaps),
+    gaps,
+    waivers: waiverUses(results),
+  };
+}

@@ -1,0 +1,75 @@
+import { printable, selectorText } from '../text.js';
+import { occurrences, type ReportSource } from './source.js';
+
+const COLUMNS = [
+  'status',
+  'impact',
+  'rule',
+  'criteria',
+  'page',
+  'url',
+  'browsers',
+  'selector',
+  'html',
+  'message',
+  'fix',
+  'variants',
+  'step',
+  'waiver',
+  'fingerprint',
+  'formatVersion',
+] as const;
+
+type Row = Partial<Record<(typeof COLUMNS)[number], string>>;
+
+/** A spreadsheet runs a cell that starts with one of these, also after spaces and in their full-width forms. */
+const asText = (cell: string): string => printable(cell).replace(/^\s*[=+\-@＝＋－＠]/, "'$&");
+
+/** One row per element, then one for each thing that was not checked and for each fault. */
+export async function renderCsv({ results, digest }: ReportSource): Promise<string> {
+  const { stringify } = await import('csv-stringify/sync');
+  const findings = occurrences(digest).map(({ issue, place, page, target, message, html }): Row => ({
+    status: issue.standing,
+    impact: issue.impact,
+    rule: issue.rule,
+    // With the standard's name, so that a spreadsheet does not take 1.4.3 for a date.
+    criteria: (issue.clauses.length > 0 ? issue.clauses : issue.criteria.map((id) => `WCAG ${id}`)).join(', '),
+    page: page.name,
+    url: page.url,
+    browsers: place.browsers.join(', '),
+    selector: selectorText(target),
+    html,
+    message,
+    fix: results.rules[issue.rule]?.help.fix,
+    variants: issue.variants?.join(', '),
+    step: place.step,
+    waiver: issue.waiver?.reason,
+    fingerprint: issue.fingerprint,
+  }));
+  const gaps = digest.gaps.flatMap(({ reason, rules, places }) =>
+    places.map(({ page, target = [] }): Row => {
+      const { name, url } = digest.pages[page]!;
+      return {
+        status: 'untested',
+        rule: rules.join(', '),
+        page: name,
+        url,
+        selector: selectorText(target),
+        message: reason,
+      };
+    }),
+  );
+  const faults = results.faults.map(({ message, page, browser }): Row => ({
+    status: 'fault',
+    page,
+    browsers: browser,
+    message,
+  }));
+  const rows = [...findings, ...gaps, ...faults].map((row): Row => ({ ...row, formatVersion: '1' }));
+  // The byte-order mark makes Excel read UTF-8. Quotes keep a semicolon from starting a cell in some locales.
+  return stringify([COLUMNS, ...rows.map((row) => COLUMNS.map((column) => asText(row[column] ?? '')))], {
+    bom: true,
+    quoted: true,
+    record_delimiter: 'windows',
+  });
+}

@@ -1,0 +1,4 @@
+import type { ReportSource } from './source.js';
+export function renderHtml(_: ReportSource): string {
+  return '';
+}

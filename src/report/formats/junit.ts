@@ -1,0 +1,120 @@
+import type { SavedTest } from '../../model/saved.js';
+import { groupBy, sum } from '../collections.js';
+import { standingName } from '../digest-types.js';
+import { plural, printable, printableLines, selectorText } from '../text.js';
+import { type Occurrence, occurrences, type ReportSource } from './source.js';
+
+interface Case {
+  suite: string;
+  name: string;
+  seconds?: number;
+  result?: 'failure' | 'error' | 'skipped';
+  message?: string;
+  details?: string;
+}
+
+const MOST_LISTED = 50;
+
+function findingsCase(suite: string, rule: string, found: Occurrence[], hasBaseline: boolean): Case {
+  const blocking = found.filter(({ issue }) => issue.blocking);
+  const details = found
+    .slice(0, MOST_LISTED)
+    .map(({ issue, message, target, html }) =>
+      [
+        `[${standingName(issue.standing, hasBaseline)}, ${issue.impact}] ${message}`,
+        `  at ${selectorText(target)}`,
+        `  ${html}`,
+      ]
+        .map(printable)
+        .join('\n'),
+    )
+    .concat(found.length > MOST_LISTED ? `… and ${found.length - MOST_LISTED} more in the report.` : [])
+    .join('\n\n');
+  if (blocking.length > 0) {
+    const message = `${plural(blocking.length, 'element')}: ${blocking[0]!.message}`;
+    return { suite, name: rule, result: 'failure', message, details };
+  }
+  // Not passed, and no reason to fail the job.
+  const message = `${plural(found.length, 'finding')}: known, waived, below the threshold or in need of review`;
+  return { suite, name: rule, result: 'skipped', message, details };
+}
+
+/** A case for each rule that had something to judge on a page. */
+function pageCases({ results, digest }: ReportSource): Case[] {
+  const present = occurrences(digest).filter(({ issue }) => issue.standing !== 'fixed');
+  const found = groupBy(present, ({ place }) => place.page);
+  return digest.pages.flatMap(({ name: suite, passed }, page) => {
+    const cases = new Map<string, Case>(passed.map((name) => [name, { suite, name }]));
+    for (const { reason, rules, places } of digest.gaps) {
+      if (!places.some((place) => place.page === page)) continue;
+      for (const name of rules) cases.set(name, { suite, name, result: 'skipped', message: `Untested: ${reason}` });
+    }
+    for (const [rule, same] of groupBy(found.get(page) ?? [], ({ issue }) => issue.rule)) {
+      cases.set(rule, findingsCase(suite, rule, same, Boolean(results.run.baseline)));
+    }
+    return [...cases.values()].sort((a, b) => a.name.localeCompare(b.name));
+  });
+}
+
+function testCase({ titlePath, file, browser, state, duration, error }: SavedTest): Case {
+  return {
+    suite: titlePath.slice(0, -1).join(' ') || (file ?? 'Tests'),
+    name: `${titlePath.at(-1)}${browser ? ` [${browser}]` : ''}`,
+    seconds: duration / 1000,
+    result: ({ passed: undefined, failed: 'failure', skipped: 'skipped', unfinished: 'error' } as const)[state],
+    message: error?.split('\n')[0] ?? state,
+    details: error,
+  };
+}
+
+function countsOf(cases: Case[]): object {
+  const count = (result: Case['result']): number => cases.filter((item) => item.result === result).length;
+  const time = sum(cases.map(({ seconds = 0 }) => seconds)).toFixed(3);
+  return {
+    '@tests': cases.length,
+    '@failures': count('failure'),
+    '@errors': count('error'),
+    '@skipped': count('skipped'),
+    '@time': time,
+  };
+}
+
+function caseElement({ suite, name, seconds = 0, result, message = '', details }: Case): object {
+  const text = details && printableLines(details);
+  return {
+    '@classname': printable(suite),
+    '@name': printable(name),
+    '@time': seconds.toFixed(3),
+    ...(result && { [result]: { '@message': printable(message), ...(text && { '#text': text }) } }),
+  };
+}
+
+export async function renderJunit(source: ReportSource): Promise<string> {
+  const { XMLBuilder } = await import('fast-xml-parser');
+  const { tests, faults, run, tool } = source.results;
+  const cases = [
+    ...faults.map(({ message, page, browser }, index): Case => {
+      const name = [page ?? `Fault ${index + 1}`, browser && `[${browser}]`].filter(Boolean).join(' ');
+      return { suite: 'Faults of the run', name, result: 'error', message };
+    }),
+    ...tests.filter(({ kind }) => kind !== 'page').map(testCase),
+    ...pageCases(source),
+  ];
+  const testsuite = [...groupBy(cases, ({ suite }) => suite)].map(([name, own]) => ({
+    '@name': printable(name),
+    ...countsOf(own),
+    '@timestamp': run.startedAt.slice(0, 19),
+    properties: { property: { '@name': 'curbcut.version', '@value': tool.version } },
+    testcase: own.map(caseElement),
+  }));
+  return new XMLBuilder({
+    ignoreAttributes: false,
+    attributeNamePrefix: '@',
+    suppressBooleanAttributes: false,
+    suppressEmptyNode: true,
+    format: true,
+  }).build({
+    '?xml': { '@version': '1.0', '@encoding': 'UTF-8' },
+    testsuites: { '@name': 'Curbcut', ...countsOf(cases), testsuite },
+  });
+}

@@ -1,0 +1,136 @@
+import { existsSync, mkdirSync, mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { compareWithBaseline, currentBaseline } from '../audit/baseline.js';
+import { ruleSet } from '../audit/engines.js';
+import { settings } from '../audit/settings.js';
+import { fileProblem } from '../audit/user-text.js';
+import { messageOf } from '../model/errors.js';
+import type { SavedResults } from '../model/saved.js';
+import { fixedFindings, updatedBaseline } from './baseline-changes.js';
+import { distinct } from './collections.js';
+import { digest } from './digest.js';
+import type { Digest, HistoryRecord } from './digest-types.js';
+import { WRITERS } from './formats/index.js';
+import { withRun } from './history.js';
+import { withLock } from './lock.js';
+import { belongTogether, mergeResults, withFaults } from './merge.js';
+import { readResults, RESULTS_FILE } from './read-results.js';
+import { plural } from './text.js';
+
+export interface Published {
+  /** This run's own, even where the files hold other runs too. */
+  results: SavedResults;
+  digest: Digest;
+  files: string[];
+  notes: string[];
+  /** The output folder could not be written, so the files are in a temporary one. */
+  rescued?: boolean;
+}
+
+/** Compares with the baseline of the settings, which may be another than the results were made with. */
+function againstBaseline(results: SavedResults): SavedResults {
+  const baseline = currentBaseline();
+  if (!baseline) return results;
+  const audits = results.audits.map((audit) => ({
+    ...audit,
+    findings: compareWithBaseline(baseline, audit, (rule) => results.rules[rule]?.version),
+  }));
+  const run = { ...results.run, baseline: basename(settings().baseline!), baselineUpdated: undefined };
+  return { ...results, run, audits, fixed: fixedFindings(baseline, results) };
+}
+
+async function settleBaseline(given: SavedResults): Promise<SavedResults> {
+  const { baseline: path, updateBaseline, customRules } = settings();
+  try {
+    if (!updateBaseline) return againstBaseline(given);
+    const rules = [...(await ruleSet(customRules)).rules, ...Object.values(given.rules)];
+    const versions = Object.fromEntries(rules.map(({ id, version }) => [id, version]));
+    return await withLock(path!, async () => {
+      const results = againstBaseline(given);
+      const updated = updatedBaseline(currentBaseline()!, results, versions);
+      await writeFileAtomic(path!, `${JSON.stringify(updated, null, 2)}\n`);
+      return { ...results, run: { ...results.run, baselineUpdated: true } };
+    });
+  } catch (error) {
+    const action = updateBaseline ? 'updated' : 'read';
+    return withFaults(given, [{ message: `The baseline ${path} could not be ${action}: ${fileProblem(error)}` }]);
+  }
+}
+
+/** A history that cannot be kept costs the chart, and not the report. */
+async function addToHistory(
+  path: string,
+  results: SavedResults,
+  summary: Digest,
+  notes: string[],
+): Promise<HistoryRecord[]> {
+  try {
+    return await withLock(path, async () => {
+      const { records, text, unreadable } = withRun(path, results, summary);
+      if (unreadable > 0) notes.push(`The chart leaves out ${plural(unreadable, 'unreadable line')} of ${path}.`);
+      await writeFileAtomic(path, text);
+      return records;
+    });
+  } catch (error) {
+    notes.push(`The history ${path} was not updated: ${fileProblem(error)}`);
+    return [];
+  }
+}
+
+async function writeReports(
+  folder: string,
+  results: SavedResults,
+  summary: Digest,
+  notes: string[],
+): Promise<string[]> {
+  const { formats, history: historyFile = join(folder, 'history.jsonl') } = settings();
+  const history = await addToHistory(historyFile, results, summary, notes);
+  const files: string[] = [];
+  // The results come first, as every other file can be made again from them.
+  for (const format of distinct(['json' as const, ...formats])) {
+    const { file, render } = WRITERS[format];
+    const path = join(folder, file);
+    mkdirSync(dirname(path), { recursive: true });
+    await writeFileAtomic(path, await render({ results, digest: summary, history }));
+    files.push(path);
+  }
+  return files;
+}
+
+function withOthersIn(file: string, own: SavedResults, notes: string[]): SavedResults {
+  try {
+    const there = existsSync(file) ? readResults(file) : undefined;
+    if (!there || !belongTogether(there, own) || there.run.ids.every((id) => own.run.ids.includes(id))) return own;
+    notes.push('The reports also hold the results of another run or shard that used the same folder.');
+    return mergeResults([there, own]);
+  } catch (error) {
+    notes.push(`The earlier results were replaced. ${messageOf(error).split('\n')[0]}`);
+    return own;
+  }
+}
+
+/** Settles the baseline and writes every report. With `besideOthers`, runs that share the folder are merged. */
+export async function publish(given: SavedResults, { besideOthers = false } = {}): Promise<Published> {
+  const { out } = settings();
+  const results = await settleBaseline(given);
+  const own = digest(results);
+  const file = join(out, RESULTS_FILE);
+  try {
+    return await withLock(file, async () => {
+      const notes: string[] = [];
+      const all = besideOthers ? withOthersIn(file, results, notes) : results;
+      const files = await writeReports(out, all, all === results ? own : digest(all), notes);
+      return { results, digest: own, files, notes };
+    });
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).syscall) throw error;
+    const spare = mkdtempSync(join(tmpdir(), 'curbcut-'));
+    const message = `The reports could not be written to ${out}: ${fileProblem(error)}. They are in ${spare}.`;
+    const rescued = withFaults(results, [{ message }]);
+    const [summary, notes] = [digest(rescued), []];
+    const files = await writeReports(spare, rescued, summary, notes);
+    return { results: rescued, digest: summary, files, notes, rescued: true };
+  }
+}

@@ -1,0 +1,112 @@
+import { createHash } from 'node:crypto';
+import type { WebDriver } from 'selenium-webdriver';
+import { masked, withoutCredentials } from '../audit/credentials.js';
+import type { AuditEvent } from '../audit/observers.js';
+import { namePage } from '../audit/page-names.js';
+import { settings } from '../audit/settings.js';
+import { waiversMatched } from '../audit/triage.js';
+import { type Finding, IMPACTS, type TabStop } from '../model/findings.js';
+import type { Fault, SavedFinding, SavedTest, Tile } from '../model/saved.js';
+import type { Journal } from './journal.js';
+
+/** What an audit belongs to. */
+export interface Origin {
+  test?: string;
+  attempt?: number;
+  context?: string;
+}
+
+export const PICTURE_LIMITS = { perRuleInAudit: 12, perAudit: 40, perProcess: 600, tabOrders: 30 } as const;
+
+export const shortHash = (...parts: unknown[]): string =>
+  createHash('sha256').update(parts.join('\n')).digest('hex').slice(0, 16);
+
+const urgency = ({ status = 'new', outcome, impact }: Finding): number =>
+  (status === 'new' ? 0 : 100) + (outcome === 'failed' ? 0 : 10) + IMPACTS.indexOf(impact);
+
+/** The page is back in its usual look by now, and a picture of that would mislead. */
+const isAsShown = ({ variants }: Finding): boolean => !variants || variants.includes('light');
+
+/** Saves one process's audits, tests and faults, without secrets, as they happen. */
+export class Recorder {
+  private readonly savedRules = new Set<string>();
+  /** By fingerprint: whether trying gave a picture. */
+  private readonly pictures = new Map<string, boolean>();
+  private readonly tabOrders = new Set<string>();
+
+  constructor(readonly journal: Journal) {}
+
+  async audit(event: AuditEvent, { test, attempt, context }: Origin = {}): Promise<void> {
+    const { driver, result, rules, check, step, partial } = event;
+    const unsaved = rules.filter(({ id }) => !this.savedRules.has(id));
+    for (const { id } of unsaved) this.savedRules.add(id);
+    if (unsaved.length > 0) this.journal.append({ type: 'rules', rules: unsaved });
+
+    const { criteria: _, ...rest } = result;
+    const name = namePage(result.url);
+    let tiles: Tile[] | undefined;
+    if (settings().screenshots) {
+      // Pictures are an aid. A page that has moved on must not cost the findings.
+      await this.photograph(driver, result.findings).catch(() => undefined);
+      tiles = await this.photographStops(driver, name.page, result.tabOrder).catch(() => undefined);
+    }
+    const text = masked({ ...rest, ...name, step, context });
+    const findings = text.findings.map((finding): SavedFinding =>
+      this.pictures.get(finding.fingerprint) && isAsShown(finding)
+        ? { ...finding, screenshot: finding.fingerprint }
+        : finding,
+    );
+    const audit = { ...text, check, partial, test, findings, tiles, waiversMatched: waiversMatched.get(result) };
+    this.journal.append({ type: 'audit', audit, attempt });
+  }
+
+  test({ id, error, ...test }: SavedTest): void {
+    this.journal.append({ type: 'test', test: { id, ...masked(test), error: error && withoutCredentials(error) } });
+  }
+
+  fault({ message, ...where }: Fault, { test, attempt }: Origin = {}): void {
+    const fault = { message: withoutCredentials(message), ...masked(where), test };
+    this.journal.append({ type: 'fault', fault, attempt });
+  }
+
+  private async photograph(driver: WebDriver, findings: readonly Finding[]): Promise<void> {
+    const room = Math.min(PICTURE_LIMITS.perAudit, PICTURE_LIMITS.perProcess - this.pictures.size);
+    const perRule = new Map<string, number>();
+    const chosen = new Set<Finding>();
+    for (const finding of findings.toSorted((a, b) => urgency(a) - urgency(b))) {
+      const count = perRule.get(finding.rule) ?? 0;
+      if (chosen.size >= room) break;
+      if (count === PICTURE_LIMITS.perRuleInAudit || this.pictures.has(finding.fingerprint)) continue;
+      if (!isAsShown(finding)) continue;
+      perRule.set(finding.rule, count + 1);
+      this.pictures.set(finding.fingerprint, false);
+      chosen.add(finding);
+    }
+    if (chosen.size === 0) return;
+    const { photographElements } = await import('./screenshots.js');
+    const pictures = await photographElements(
+      driver,
+      [...chosen].map(({ target }) => target),
+    );
+    [...chosen].forEach(({ fingerprint }, index) => {
+      const data = pictures[index];
+      if (data) this.journal.append({ type: 'image', key: fingerprint, data });
+      this.pictures.set(fingerprint, data !== undefined);
+    });
+  }
+
+  private async photographStops(driver: WebDriver, page: string, stops?: TabStop[]): Promise<Tile[] | undefined> {
+    if (!stops?.length) return undefined;
+    const key = shortHash(page, ...stops.map(({ target }) => target));
+    // A trap is what the picture is for, so it has room when the others have none.
+    const limit = PICTURE_LIMITS.tabOrders * (stops.some(({ trapped }) => trapped) ? 2 : 1);
+    if (this.tabOrders.has(key) || this.tabOrders.size >= limit) return undefined;
+    this.tabOrders.add(key);
+    const { photographStops } = await import('./screenshots.js');
+    return (await photographStops(driver, stops)).map(({ image: data, ...tile }) => {
+      const image = shortHash(data);
+      this.journal.append({ type: 'image', key: image, data });
+      return { ...tile, image };
+    });
+  }
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { waiverSchema } from '../audit/config-schema.js';
+import { IMPACTS } from '../model/findings.js';
+import { RESULTS_VERSION, type SavedResults } from '../model/saved.js';
+
+const text = z.string();
+const texts = z.array(text);
+const optionalText = text.optional();
+const impact = z.enum(IMPACTS);
+const box = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
+
+const finding = z.looseObject({
+  rule: text,
+  outcome: z.enum(['failed', 'cantTell']),
+  criteria: texts,
+  clauses: texts,
+  impact,
+  message: text,
+  target: texts.describe('One selector per frame or shadow boundary.'),
+  html: text,
+  fingerprint: text.describe('The same for the same fault wherever it moves. Identical elements share one.'),
+  measured: z.record(text, z.union([text, z.number(), z.boolean()])).optional(),
+  variants: texts.optional(),
+  status: z.enum(['new', 'known', 'waived', 'rule-changed']).optional(),
+  waiver: z.object({ reason: text, expires: optionalText }).optional(),
+  screenshot: optionalText.describe('A key of "images".'),
+});
+
+const audit = z.looseObject({
+  url: text,
+  page: text.describe("The address without its origin, or a local file's path."),
+  title: text,
+  browser: text,
+  standard: text,
+  check: text,
+  step: optionalText,
+  partial: z.boolean(),
+  test: optionalText.describe('The id of the test that ran it.'),
+  context: optionalText,
+  outcomes: z.record(text, z.enum(['passed', 'failed', 'cantTell', 'inapplicable', 'untested'])),
+  findings: z.array(finding),
+  untested: z.array(z.object({ rules: texts, reason: text, target: texts.optional() })),
+  tabOrder: z
+    .array(z.object({ target: texts, role: text, name: text, box: box.optional(), trapped: z.boolean().optional() }))
+    .optional(),
+  tiles: z.array(z.object({ image: text, y: z.number(), width: z.number(), height: z.number() })).optional(),
+  waiversMatched: texts.optional(),
+});
+
+const test = z.object({
+  id: text,
+  kind: z.enum(['test', 'hook', 'page']),
+  titlePath: texts,
+  file: optionalText,
+  browser: optionalText,
+  state: z.enum(['passed', 'failed', 'skipped', 'unfinished']),
+  cutShort: z.boolean().optional(),
+  duration: z.number().describe('In milliseconds.'),
+  retries: z.int().optional(),
+  error: optionalText,
+  keyPresses: z.array(z.object({ step: text, count: z.number() })).optional(),
+});
+
+const rule = z.looseObject({
+  id: text,
+  version: z.int(),
+  criteria: texts,
+  act: texts,
+  impact,
+  help: z.object({ requirement: text, why: text, affects: texts, fix: text, exceptions: optionalText }),
+});
+
+export const resultsSchema = z.object({
+  formatVersion: z.literal(RESULTS_VERSION),
+  tool: z.object({ name: text, version: text }),
+  run: z.object({
+    ids: texts.min(1),
+    startedAt: z.iso.datetime(),
+    finishedAt: z.iso.datetime(),
+    threshold: impact,
+    baseline: optionalText,
+    baselineUpdated: z.boolean().optional(),
+    shards: z.array(text.regex(/^\d{1,4}\/\d{1,4}$/)).optional(),
+    testReports: texts.optional(),
+  }),
+  complete: z.boolean().describe('False when there is a fault.'),
+  faults: z.array(z.object({ message: text, page: optionalText, browser: optionalText, test: optionalText })),
+  tests: z.array(test),
+  audits: z.array(audit),
+  fixed: z.array(z.object({ page: text, rule: text, fingerprint: text, html: text, count: z.int() })),
+  waivers: z.array(waiverSchema()),
+  rules: z.record(text, rule),
+  images: z.record(text, text.regex(/^data:image\/(?:png|jpeg);base64,[\w+/=]*$/)),
+}) as z.ZodType<SavedResults>;

@@ -1,0 +1,82 @@
+import { shortPath } from '../audit/page-names.js';
+import { type Digest, type Issue, standingName, STANDINGS } from './digest-types.js';
+import { groupBy } from './collections.js';
+import type { Published } from './publish.js';
+import { plural, printable, selectorText } from './text.js';
+
+const MOST_RULES = 15;
+const MOST_EXAMPLES = 3;
+const MOST_FAULTS = 10;
+
+const COLOURS = { passed: 32, failed: 31, incomplete: 33, bold: 1, faint: 2 };
+
+function paint(style: keyof typeof COLOURS, text: string): string {
+  const safe = printable(text);
+  return process.stdout.isTTY && process.stdout.hasColors() ? `\x1b[${COLOURS[style]}m${safe}\x1b[0m` : safe;
+}
+
+const andMore = (all: number, shown: number, what: string): string[] =>
+  all > shown ? [paint('faint', `  … and ${plural(all - shown, `more ${what}`)}`)] : [];
+
+function ruleLines(issues: Issue[], { pages }: Digest): string[] {
+  const { rule, impact, clauses } = issues[0]!;
+  const examples = issues.slice(0, MOST_EXAMPLES).flatMap(({ message, places }) => {
+    const { page, targets, count } = places[0]!;
+    const alike = count > 1 ? ` and ${count - 1} like it` : '';
+    const others = places.length > 1 ? ` and ${plural(places.length - 1, 'other page')}` : '';
+    const where = `${selectorText(targets[0]!)}${alike}, on ${pages[page]!.name}${others}`;
+    return [printable(`  ${message}`), paint('faint', `    at ${where}`)];
+  });
+  const heading = `${paint('bold', rule)} ${paint('faint', `(${impact}; ${clauses.join(', ') || 'advice'})`)}`;
+  return [heading, ...examples, ...andMore(issues.length, MOST_EXAMPLES, 'finding'), ''];
+}
+
+/** The failures that fail the run, by rule. */
+export function failuresText(summary: Digest): string {
+  const rules = [
+    ...groupBy(
+      summary.issues.filter(({ blocking }) => blocking),
+      ({ rule }) => rule,
+    ).values(),
+  ];
+  const lines = rules.slice(0, MOST_RULES).flatMap((issues) => ruleLines(issues, summary));
+  return [...lines, ...andMore(rules.length, MOST_RULES, 'rule')].map((line) => `${line}\n`).join('');
+}
+
+/** As in "3 new, 12 known, 1 needs review". */
+export function totalsText({ totals }: Digest, hasBaseline: boolean): string {
+  return STANDINGS.filter((standing) => totals[standing] > 0)
+    .map(
+      (standing) =>
+        `${totals[standing]} ${standing === 'review' ? 'to review' : standingName(standing, hasBaseline).toLowerCase()}`,
+    )
+    .join(', ');
+}
+
+export function summaryText({ results, digest: summary, files, notes }: Published): string {
+  const { verdict, pages, browsers, gaps, waivers } = summary;
+  const checked = pages.filter(({ cells }) => Object.values(cells).some(({ audited }) => audited)).length;
+  const scope = checked > 0 ? `${plural(checked, 'page')} checked in ${browsers.join(', ')}` : '';
+  const faults = results.faults.slice(0, MOST_FAULTS).map(({ message, page, browser }) => {
+    const where = [page, browsers.length > 1 && browser].filter(Boolean).join(' in ');
+    return paint('incomplete', `  Fault: ${where && `${where}: `}${message}`);
+  });
+  const stale = waivers.flatMap(({ state, rule, selector, url, expires }) => {
+    const name = `The waiver for ${rule} on ${selector ?? url}`;
+    return { 'in use': [], expired: `${name} expired on ${expires}.`, unused: `${name} matched nothing.` }[state];
+  });
+  const details = [
+    [scope, totalsText(summary, Boolean(results.run.baseline))].filter(Boolean).join(': '),
+    gaps.length > 0 ? `Some checks could not run, for ${plural(gaps.length, 'reason')}: the report lists them.` : '',
+    ...stale,
+    ...notes,
+  ];
+  const paths = files.map(shortPath).sort((a, b) => Number(b.endsWith('.html')) - Number(a.endsWith('.html')));
+  return [
+    paint(verdict.state, `Curbcut: ${verdict.headline}`),
+    ...faults,
+    ...andMore(results.faults.length, MOST_FAULTS, 'fault'),
+    ...[...details.filter(Boolean), `Report: ${paths.join(', ')}`].map((line) => printable(`  ${line}`)),
+    '',
+  ].join('\n');
+}
