@@ -70,6 +70,8 @@ export interface TabOrder {
   browser: string;
   context?: string;
   stops: TabStop[];
+  /** How many stops there are, where `stops` has the first only. */
+  total: number;
   tiles: Tile[];
 }
 
@@ -101,6 +103,8 @@ export interface Digest {
   issues: Issue[];
   criteria: CriterionResult[];
   gaps: Gap[];
+  /** Those with a trap first. */
+  tabOrders: TabOrder[];
   waivers: WaiverUse[];
 }
 

@@ -11,6 +11,7 @@ import {
   noTotals,
   type PageCell,
   type PageSummary,
+  type TabOrder,
   type Totals,
   type Verdict,
   type WaiverUse,
@@ -111,6 +112,25 @@ function criteriaOf(results: SavedResults, standards: Standard[], issues: Issue[
   );
 }
 
+/** The same order, walked again in another test or browser, is shown once. */
+function tabOrdersOf(index: PageIndex): TabOrder[] {
+  const orders = index.audits.flatMap((audits, page) =>
+    audits.flatMap(({ tabOrder: stops, tiles = [], browser, context }) =>
+      stops?.length ? { page, browser, context, stops, total: stops.length, tiles } : [],
+    ),
+  );
+  const keyOf = ({ page, stops }: TabOrder): string =>
+    [page, ...stops.map(({ target, trapped }) => [target, trapped])].join();
+  const rank = ({ stops, tiles }: TabOrder): number =>
+    (stops.some(({ trapped }) => trapped) ? 0 : 2) + (tiles.length > 0 ? 0 : 1);
+  return [...groupBy(orders, keyOf).values()]
+    .map((same) => ({
+      ...(same.find(({ tiles }) => tiles.length > 0) ?? same[0]!),
+      browser: distinct(same.map(({ browser }) => browser)).join(', '),
+    }))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
 function waiverUses({ waivers, audits, run }: SavedResults): WaiverUse[] {
   const matched = new Set(audits.flatMap(({ waiversMatched = [] }) => waiversMatched));
   return waivers.map((waiver) => ({
@@ -153,6 +173,7 @@ export function digest(results: SavedResults): Digest {
     issues,
     criteria: criteriaOf(results, standards, issues, gaps),
     gaps,
+    tabOrders: tabOrdersOf(index),
     waivers: waiverUses(results),
   };
 }

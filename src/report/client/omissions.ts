@@ -1,0 +1,89 @@
+// What the run did not check, and what it was told to accept.
+import type { Gap } from '../digest-types.js';
+import { plural, selectorText } from '../text.js';
+import { capitalised, data } from './data.js';
+import { type Child, h, joined } from './dom.js';
+import { linkTo } from './route.js';
+import { badge, disclosure, inBatches, pageLink, section, table } from './widgets.js';
+
+const MOST_INLINE = 3;
+
+function placesOf({ places }: Gap): Child {
+  const build = (): Child => {
+    const list = h('ul', 'places');
+    const item = ({ page, target, browsers }: Gap['places'][number]): HTMLElement =>
+      h(
+        'li',
+        {},
+        pageLink(page),
+        data.browsers.length > 1 && ` in ${browsers.join(', ')}`,
+        target && h('code', 'quiet', selectorText(target)),
+      );
+    return [list, inBatches(list, places, 20, item)];
+  };
+  return places.length > MOST_INLINE ? disclosure('inline', plural(places.length, 'place'), build) : build();
+}
+
+function rulesOf({ rules }: Gap): Child {
+  const build = (): Child =>
+    joined(
+      rules.map((rule) => h('code', {}, rule)),
+      ', ',
+    );
+  return rules.length > MOST_INLINE ? disclosure('inline', plural(rules.length, 'rule'), build) : build();
+}
+
+export function notCheckedView(): Child {
+  const { faults, gaps } = data;
+  return [
+    faults.length > 0 &&
+      section(
+        'Faults of the run',
+        'These left the run incomplete.',
+        table('Faults', ['Fault', 'Page', 'Browser'], faults, ({ message, page, browser }) => [
+          message,
+          page ?? 'Any',
+          browser ?? 'Any',
+        ]),
+      ),
+    gaps.length > 0 &&
+      section(
+        'Checks that could not run',
+        'None of these counts as a pass.',
+        table('Untested checks', ['Reason', 'Rules', 'Where'], gaps, (gap) => [
+          gap.reason,
+          rulesOf(gap),
+          placesOf(gap),
+        ]),
+      ),
+  ];
+}
+
+export function waiversView(): Child {
+  const notes = { 'in use': '', expired: 'Its findings count again.', unused: 'It matched nothing in this run.' };
+  return section(
+    'Waivers',
+    [
+      'A waived finding fails no test, and is still a barrier. ',
+      data.totals.waived > 0 && h('a', { href: linkTo('findings', { status: 'waived' }) }, 'Show the waived findings'),
+    ],
+    table(
+      'Waivers',
+      ['Rule', 'Applies to', 'Reason', 'Expires', 'State'],
+      data.waivers,
+      ({ rule, selector, url, reason, expires, state }) => [
+        h('code', {}, rule),
+        joined(
+          [selector, url].map((part) => part && h('code', {}, part)),
+          ' on ',
+        ),
+        reason,
+        h('span', 'unbroken', expires ?? 'Never'),
+        [
+          badge(({ 'in use': 'plain', expired: 'bad', unused: 'warn' } as const)[state], capitalised(state)),
+          notes[state] && h('p', 'quiet', notes[state]),
+        ],
+      ],
+    ),
+  );
+}
