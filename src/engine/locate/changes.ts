@@ -3,7 +3,8 @@ import { Page } from '../dom/page.js';
 import { stored } from '../store.js';
 import { delay } from '../wait.js';
 
-const QUIET = 30;
+/** One frame. What comes later is caught at the next step. */
+const QUIET = 17;
 const LONGEST_WAIT = 300;
 
 /** An event's time stamp, because pages under test fake `Date` and `performance`. */
