@@ -4,6 +4,7 @@ import { read } from './dom/native.js';
 import type { PageNode } from './dom/node.js';
 import { Page } from './dom/page.js';
 import { applyScope, type Scope } from './dom/scope.js';
+import { indexStyles } from './dom/style-index.js';
 import { closedHosts, type FrameEntry, framesOf } from './frames.js';
 import type { Check, Detail, Reporter } from './rule.js';
 import { animationsSettled } from './wait.js';
@@ -100,6 +101,7 @@ export function runRules(checks: Record<string, Check>, request: RunRequest, pag
     return { ...report, unmatched: { paths: scope.unmatched, present: selectorsPresent(page) } };
   if (report.failedToLoad) return report;
 
+  indexStyles(page);
   const subjects = new Map<PageNode, number>();
   const subjectOf = (node: PageNode): number => {
     if (!subjects.has(node)) subjects.set(node, report.subjects.push(describe(page, node.element)) - 1);

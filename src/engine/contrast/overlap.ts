@@ -1,15 +1,15 @@
-import { pseudoElements } from '../dom/generated.js';
-import { ownClipOf } from '../dom/visibility.js';
 import { layerOf } from '../content/text-block.js';
 import { colorOf, parseColor } from '../dom/color.js';
+import { pseudoElements } from '../dom/generated.js';
 import { type Edges, encloses, grow, heightOf, overlaps } from '../dom/geometry.js';
-import { perPage } from '../dom/memo.js';
+import { inherited, perNode, perPage } from '../dom/memo.js';
 import type { PageNode } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { isDisplayed, isRendered, openModal } from '../dom/rendering.js';
 import { SpatialIndex } from '../dom/spatial.js';
-import { opacityOf } from '../dom/visibility.js';
+import { opacityOf, ownClipOf, passesOverflowToViewport } from '../dom/visibility.js';
 
+const ONE_LINE = 30;
 const DRAWN = /^(?:img|svg|video|canvas|iframe|object|embed)$/;
 
 /** Something that paints a box: an element, or one of its pseudo-elements. */
@@ -83,26 +83,44 @@ function interferes({ node: other, isPseudo }: Painter, node: PageNode, owner: P
   return !shielded;
 }
 
+/** The nearest element around it, or itself, whose content scrolls apart from the page. */
+const scrollerOf = inherited<PageNode>((node, above) => {
+  if (!above) return node;
+  const scrolls =
+    node.css('overflow-y') !== 'visible' && /auto|scroll/.test(node.css('overflow-x') + node.css('overflow-y'));
+  return scrolls && !passesOverflowToViewport(node) ? node : above;
+});
+
+/** A wrapped inline element paints its lines only, and not the box around them. */
+const paintedRects = perNode((node): Edges[] =>
+  node.css('display') === 'inline' ? [...node.element.getClientRects()] : [node.rect],
+);
+
+function paintsIn(area: Edges, { node, isPseudo }: Painter, text: PageNode): boolean {
+  const scroller = scrollerOf(node.parent ?? node);
+  if (!scroller.contains(text) && !overlaps(scroller.rect, area)) return false;
+  return isPseudo || (overlaps(area, ownClipOf(node)) && paintedRects(node).some((rect) => overlaps(rect, area)));
+}
+
 /** Whether anything but the backgrounds of its ancestors may be painted where an element's text is. */
 export function mayBeOverlapped(node: PageNode, owner: PageNode | undefined, textRects: () => Edges[]): boolean {
   const painters = paintersOf(node.page);
-  const box = node.css('display') === 'contents' ? undefined : node.rect;
-  const within = (area: Edges): boolean =>
-    !owner || encloses(owner.rect, area, 1) || owner.css('overflow-y') !== 'visible';
-  const meets = (area: Edges): boolean =>
-    painters.find(
-      area,
-      (painter) => interferes(painter, node, owner) && (painter.isPseudo || overlaps(area, ownClipOf(painter.node))),
-    ) !== undefined;
+  const scroller = scrollerOf(node);
+  const isDisturbed = (area: Edges): boolean => {
+    // Text that is scrolled out of sight will be read somewhere in its scroller's box, and not where it lies now.
+    const seenAt = scroller.parent && !encloses(scroller.rect, area) ? coreOf(scroller.rect) : area;
+    const placeFor = (other: PageNode): Edges => (scroller.contains(other) ? area : seenAt);
+    if (owner && owner.css('overflow-y') === 'visible' && !encloses(owner.rect, placeFor(owner), 1)) return true;
+    const meetsIn = (place: Edges): boolean =>
+      painters.find(
+        place,
+        (painter) =>
+          placeFor(painter.node) === place && interferes(painter, node, owner) && paintsIn(place, painter, node),
+      ) !== undefined;
+    return meetsIn(area) || (seenAt !== area && meetsIn(seenAt));
+  };
   // The element's box is a cheap first test. Most text is settled by it.
-  if (
-    box &&
-    box.height > 0 &&
-    within(coreOf(box)) &&
-    !meets(node.css('display') === 'inline' && box.height < 30 ? coreOf(box) : box)
-  )
-    return false;
-  return textRects()
-    .map(coreOf)
-    .some((rect) => !within(rect) || meets(rect));
+  const box = node.rect;
+  if (box.height > 0 && !isDisturbed(box.height < ONE_LINE ? coreOf(box) : box)) return false;
+  return textRects().map(coreOf).some(isDisturbed);
 }

@@ -1,13 +1,22 @@
 import { addTo, perPage } from './memo.js';
 import type { PageNode } from './node.js';
 import { isRendered } from './rendering.js';
+import { bitOf } from './style-index.js';
 import { tokensOf } from './text.js';
+
+const [BEFORE, AFTER] = [bitOf('::before'), bitOf('::after')];
 
 export type Pseudo = '::before' | '::after';
 
 /** The computed style of a pseudo-element that exists. */
 export function pseudoStyle(node: PageNode, pseudo: Pseudo): CSSStyleDeclaration | undefined {
-  if (!node.isHtml || node.tag === 'img' || node.tag === 'br') return undefined;
+  if (
+    !(node.declared & (pseudo === '::before' ? BEFORE : AFTER)) ||
+    !node.isHtml ||
+    node.tag === 'img' ||
+    node.tag === 'br'
+  )
+    return undefined;
   const style = getComputedStyle(node.element, pseudo);
   return /^(?:none|normal|)$/.test(style.content) || style.display === 'none' ? undefined : style;
 }
@@ -69,10 +78,12 @@ export function generatedText(node: PageNode, pseudo: Pseudo, style: CSSStyleDec
 
 /** Every `::before` and `::after` that exists. */
 export const pseudoElements = perPage((page) =>
-  page.nodes.filter(isRendered).flatMap((node) =>
-    (['::before', '::after'] as const).flatMap((pseudo) => {
-      const style = pseudoStyle(node, pseudo);
-      return style ? [{ node, pseudo, style }] : [];
-    }),
-  ),
+  page.nodes
+    .filter((node) => node.declared & (BEFORE | AFTER) && isRendered(node))
+    .flatMap((node) =>
+      (['::before', '::after'] as const).flatMap((pseudo) => {
+        const style = pseudoStyle(node, pseudo);
+        return style ? [{ node, pseudo, style }] : [];
+      }),
+    ),
 );

@@ -1,5 +1,6 @@
 import { attributeNamesOf, attributeOf, boxOf } from './native.js';
 import type { Page } from './page.js';
+import { DEFAULTS } from './style-index.js';
 
 const NONE: readonly never[] = [];
 
@@ -16,6 +17,8 @@ export class PageNode {
   /** The index of its last descendant in `page.nodes`, or its own. */
   end: number;
   inScope = true;
+  /** The groups of properties that a style may set on it, as bits. All, until `indexStyles` knows better. */
+  declared = -1;
   /** Slots for `perNode`. */
   readonly cache: unknown[] = [];
   private computed: CSSStyleDeclaration | undefined;
@@ -57,9 +60,15 @@ export class PageNode {
 
   /** A computed style value, read from the browser at most once. */
   css(property: string): string {
-    return ((this.values ??= {})[property] ??= (this.computed ??= getComputedStyle(this.element)).getPropertyValue(
-      property,
-    ));
+    const fallback = DEFAULTS[property];
+    // oxlint-disable-next-line typescript/no-this-alias
+    let source: PageNode = this;
+    if (fallback && !(this.declared & fallback.bit)) {
+      if (fallback.initial) return fallback.initial;
+      while (!(source.declared & fallback.bit)) source = source.parent!;
+    }
+    source.computed ??= getComputedStyle(source.element);
+    return ((source.values ??= {})[property] ??= source.computed.getPropertyValue(property));
   }
 
   px(property: string): number {

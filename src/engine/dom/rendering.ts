@@ -1,6 +1,9 @@
 import { inherited, perPage } from './memo.js';
 import { matchesSelector, read } from './native.js';
 import type { PageNode } from './node.js';
+import { bitOf } from './style-index.js';
+
+const DISPLAY = bitOf('display');
 
 /** Their children are fallback content, which a current browser neither shows nor exposes. */
 const REPLACED = new Set(['audio', 'video', 'iframe', 'noscript', 'progress', 'meter', 'textarea']);
@@ -29,7 +32,7 @@ export const isRendered = inherited<boolean>((node, parentRendered = true) => {
   if (node.tag === 'noscript' || (node.isSvg && SVG_UNRENDERED.has(node.tag))) return false;
   // An area has no box of its own: the image that uses its map draws it.
   if (node.tag === 'area') return imageOfArea(node) !== undefined;
-  return node.css('display') !== 'none';
+  return !(node.declared & DISPLAY) || node.css('display') !== 'none';
 });
 
 export function imageOfArea(area: PageNode): PageNode | undefined {
