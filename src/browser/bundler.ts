@@ -80,3 +80,15 @@ export function bundleEngine(rules: readonly RuleFile[]): Promise<string> {
     `createEngine(${checks})`,
   );
 }
+
+/** `curbcut/overlay`: a script that starts by itself. */
+export function bundleOverlay(rules: readonly RuleFile[]): Promise<string> {
+  const { imports, checks } = importChecks(rules);
+  return bundleScript(
+    `import { watchPage } from ${JSON.stringify(enginePath('overlay/watch'))};${imports} watchPage(${checks});`,
+    {
+      // A development build may import it on the server too.
+      banner: { js: "if (typeof document !== 'undefined')" },
+    },
+  );
+}

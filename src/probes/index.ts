@@ -1,19 +1,24 @@
 import { bypass } from './bypass/index.js';
 import { autoplay } from './content/autoplay.js';
-import { declaredLanguage } from './content/language.js';
+import { declaredLanguage, unmarkedLanguage } from './content/language.js';
 import { focusGuards, skippedFrames } from './content/reach.js';
 import { pixelContrast } from './contrast/index.js';
 import { INTERACTIVE_PROBES } from './interactive.js';
 import { JOURNEY_PROBES } from './journeys/index.js';
+import { linkProbe } from './links/index.js';
+import { markupProbe } from './markup/index.js';
 import type { Probe } from './probe.js';
 
 /** Passive probes come first: they must see the page as the engine saw it. */
 export const PROBES: readonly Probe[] = [
   pixelContrast,
   declaredLanguage,
+  unmarkedLanguage,
   autoplay,
   skippedFrames,
   bypass,
+  markupProbe(),
+  linkProbe(),
   focusGuards,
   ...INTERACTIVE_PROBES,
   ...JOURNEY_PROBES,

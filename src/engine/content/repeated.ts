@@ -1,3 +1,4 @@
+import { mayHaveEffects } from '../../model/addresses.js';
 import { nameOf } from '../aria/name.js';
 import { roleOf } from '../aria/role.js';
 import type { PageNode } from '../dom/node.js';
@@ -7,8 +8,6 @@ import { collapse } from '../dom/text.js';
 import { isVisible } from '../dom/visibility.js';
 import { proseAround } from './text-block.js';
 
-/** Following these with a GET could end the session or change data. */
-const RISKY = /log-?(?:out|off)|sign-?(?:out|off)|delete|remove|destroy|unsubscribe|cancel/i;
 const NOT_A_PAGE = /\.(?:pdf|zip|t?gz|bz2|xz|exe|dmg|docx?|xlsx?|csv|png|jpe?g|gif|svg|mp[34]|webm|txt)$/i;
 const MOST_PAGES = 3;
 
@@ -24,7 +23,9 @@ export function neighbourPages(page: Page): string[] {
       pathname !== location.pathname &&
       !NOT_A_PAGE.test(pathname) &&
       !link.has('download');
-    return isPage && !RISKY.test(`${pathname}${search} ${link.element.textContent}`) ? [href.replace(/#.*/, '')] : [];
+    return isPage && !mayHaveEffects(`${pathname}${search} ${link.element.textContent}`)
+      ? [href.replace(/#.*/, '')]
+      : [];
   });
   return [...new Set(addresses)].slice(0, MOST_PAGES);
 }

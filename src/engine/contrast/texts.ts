@@ -25,11 +25,22 @@ const LANGUAGE = /[\p{L}\p{N}]/u;
 const TEXT_FIELD =
   /^(?:text|search|email|url|tel|number|password|button|submit|reset|date|time|datetime-local|month|week)$/;
 
-/** The labels of disabled controls, which WCAG exempts with the controls themselves. */
+/** The labels and hints of disabled controls, which WCAG exempts with the controls themselves. */
 const disabledLabels = perPage((page) => {
   const controls = [...page.withTag('input', 'select', 'textarea', 'button'), ...page.withAttribute('aria-labelledby')];
   const disabled = controls.filter((node) => isDisabled(node) && isControl(node));
-  return new Set(disabled.flatMap((node) => [...labelsOf(node), ...relatedNodes(node, 'aria-labelledby')]));
+  const hintsOf = (node: PageNode): PageNode[] => relatedNodes(node, 'aria-describedby');
+  const sharedHints = new Set(
+    page
+      .withAttribute('aria-describedby')
+      .filter((node) => !isDisabled(node))
+      .flatMap(hintsOf),
+  );
+  const ownHints = disabled.flatMap(hintsOf).filter((hint) => !sharedHints.has(hint));
+  return new Set([
+    ...ownHints,
+    ...disabled.flatMap((node) => [...labelsOf(node), ...relatedNodes(node, 'aria-labelledby')]),
+  ]);
 });
 
 export const isInactive = inherited<boolean>((node, above = false) => {

@@ -4,6 +4,9 @@ import { elementById, read, rootOf } from './native.js';
 import { PageNode } from './node.js';
 import { tokensOf } from './text.js';
 
+/** The overlay's layer, which is no part of the page under test. */
+export const OVERLAY_TAG = 'curbcut-overlay';
+
 /** Lists in document order, merged into one. */
 export function inOrder(lists: (readonly PageNode[] | undefined)[]): readonly PageNode[] {
   const present = lists.filter((list) => list !== undefined);
@@ -51,7 +54,7 @@ export class Page {
         open.pop();
       } else if (child instanceof Text) {
         top.node.content.push(child);
-      } else if (child instanceof Element) {
+      } else if (child instanceof Element && !(top.node === this.root && child.localName === OVERLAY_TAG)) {
         const node = this.add(child, top.node);
         open.push({ node, children: flatChildren(node), next: 0 });
       }

@@ -44,7 +44,11 @@ export const gridOf = perNode((table): Grid => {
   const widths: number[] = [];
   /** By column, the first row that is free again. */
   const busyUntil: number[] = [];
+  let groupEnd = 0;
   rows.forEach((rowNode, row) => {
+    // A span ends with its row group.
+    if (row === groupEnd) while (rows[groupEnd]?.parent === rowNode.parent) groupEnd++;
+    const rowsLeft = rowNode.tag === 'tr' ? groupEnd - row : rows.length - row;
     let column = 0;
     for (const node of partsOf(rowNode, isCell)) {
       while ((busyUntil[column] ?? 0) > row) column++;
@@ -54,7 +58,7 @@ export const gridOf = perNode((table): Grid => {
         node,
         row,
         column,
-        rows: spanOf(node, 'rowspan', rows.length - row),
+        rows: spanOf(node, 'rowspan', rowsLeft),
         columns: spanOf(node, 'colspan', 1000),
         isHeader: roleOf(node).endsWith('header'),
       };

@@ -1,4 +1,5 @@
 import type { LanguageSample } from '../../engine/content/language.js';
+import { meta as languageChange } from '../../engine/rules/language/language-change.js';
 import { meta as pageLanguage } from '../../engine/rules/language/page-lang-matches.js';
 import { meta as partLanguage } from '../../engine/rules/language/part-lang-matches.js';
 import { deferredTo, type Probe } from '../probe.js';
@@ -21,6 +22,27 @@ export const declaredLanguage: Probe = {
         const message =
           verdict === 'doubt' ? `${found} Is it? If so, set lang="${language}".` : `${found} Set lang="${language}".`;
         report.add(rule, subject, { outcome: verdict === 'doubt' ? 'cantTell' : 'failed', message }, document);
+      }
+    }
+  },
+};
+
+export const unmarkedLanguage: Probe = {
+  rules: [languageChange],
+  async run({ documents, report }) {
+    for (const document of documents) {
+      const found = new Set<string>();
+      for (const { rule, subject, data } of deferredTo<LanguageSample>(document, languageChange)) {
+        const { verdict, language } = await detectLanguage(data.declared, data.passages);
+        if (verdict === 'unsupported') {
+          report.untested(rule, `The language detector does not know ${languageName(data.declared)}.`);
+          break;
+        }
+        report.pass(rule);
+        if (verdict !== 'mismatch' || found.has(language!)) continue;
+        found.add(language!);
+        const message = `The passage reads as ${languageName(language!)} on a page in ${languageName(data.declared)}. Is it? Then add lang="${language}" to it and to others like it.`;
+        report.add(rule, subject, { outcome: 'cantTell', message }, document);
       }
     }
   },

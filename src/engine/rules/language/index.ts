@@ -1,3 +1,4 @@
+export * as languageChange from './language-change.js';
 export * as pageLang from './page-lang.js';
 export * as pageLangMatches from './page-lang-matches.js';
 export * as pageLangValid from './page-lang-valid.js';

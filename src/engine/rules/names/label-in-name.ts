@@ -51,7 +51,8 @@ function mayAbbreviate(label: string, name: string): boolean {
       capitals.filter(isNew).some((word) => initials.includes(word.toLowerCase()))
     );
   };
-  return abbreviates(label, name) || abbreviates(name, label);
+  const isOrdinal = contains(wordsIn(name.replace(/(?<=\d)(?:st|nd|rd|th)\b/g, '')), wordsIn(label));
+  return isOrdinal || abbreviates(label, name) || abbreviates(name, label);
 }
 
 function labelOf(control: PageNode): string {
@@ -75,8 +76,7 @@ export function check(page: Page, report: Reporter): void {
       contains(wordsIn(withoutHyphens(name)), wordsIn(withoutHyphens(label)))
     )
       report.pass(control);
-    else if (mayAbbreviate(label, name))
-      report.review(control, `${message} Would someone say the abbreviation in full?`);
+    else if (mayAbbreviate(label, name)) report.review(control, `${message} Are they the same when spoken?`);
     else report.fail(control, message);
   }
 }

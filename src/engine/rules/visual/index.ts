@@ -1,3 +1,4 @@
+export * as colorClaim from './color-claim.js';
 export * as letterSpacingLocked from './letter-spacing-locked.js';
 export * as lineHeightLocked from './line-height-locked.js';
 export * as linkInText from './link-in-text.js';

@@ -1,0 +1,1 @@
+export { showFindings } from '../overlay/layer.js';

@@ -1,0 +1,36 @@
+import { OVERLAY_TAG } from '../dom/page.js';
+
+export interface Markup {
+  /** Missing when the page may not fetch itself, as under a strict `connect-src`. */
+  text?: string;
+  contentType: string;
+  /** The encoding that the browser settled on. */
+  encoding: string;
+}
+
+const facts = (): Markup => ({ contentType: document.contentType, encoding: document.characterSet });
+
+/** The page's own request carries the browser's cookies and credentials, and is usually answered from its cache. */
+export async function servedMarkup(): Promise<Markup> {
+  try {
+    const response = await fetch(location.href, {
+      cache: 'force-cache',
+      redirect: 'error',
+      signal: AbortSignal.timeout(10_000),
+      headers: { accept: document.contentType },
+    });
+    return { ...facts(), text: new TextDecoder(document.characterSet).decode(await response.arrayBuffer()) };
+  } catch {
+    return facts();
+  }
+}
+
+export function liveMarkup(): Markup {
+  const serializer = new XMLSerializer();
+  if (document.contentType !== 'text/html') return { ...facts(), text: serializer.serializeToString(document) };
+  const doctype = document.doctype ? `${serializer.serializeToString(document.doctype)}\n` : '';
+  return {
+    ...facts(),
+    text: doctype + document.documentElement.outerHTML.replace(new RegExp(`<${OVERLAY_TAG}[^]*</${OVERLAY_TAG}>`), ''),
+  };
+}

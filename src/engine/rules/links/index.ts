@@ -1,0 +1,9 @@
+export * as linkAdjacentDuplicate from './link-adjacent-duplicate.js';
+export * as linkDownload from './link-download.js';
+export * as linkFragment from './link-fragment.js';
+export * as linkLooksEmpty from './link-looks-empty.js';
+export * as linkNewWindow from './link-new-window.js';
+export * as linkPlaceholderTarget from './link-placeholder-target.js';
+export * as linkSameText from './link-same-text.js';
+export * as linkTextVague from './link-text-vague.js';
+export * as linkTitleRedundant from './link-title-redundant.js';

@@ -1,0 +1,9 @@
+export * as presentationalElement from './presentational-element.js';
+export * as textCapitals from './text-capitals.js';
+export * as textCramped from './text-cramped.js';
+export * as textDirection from './text-direction.js';
+export * as textFromCss from './text-from-css.js';
+export * as textItalics from './text-italics.js';
+export * as textJustified from './text-justified.js';
+export * as textLineLength from './text-line-length.js';
+export * as textTiny from './text-tiny.js';

@@ -1,0 +1,32 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { judgeStyling, passagesOf, shareOf } from '../../content/prose.js';
+import type { Page } from '../../dom/page.js';
+import type { Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'text-capitals',
+  version: 1,
+  criteria: [],
+  act: [],
+  impact: 'minor',
+  help: {
+    requirement: 'Long passages are not set in capitals.',
+    why: 'Capitals hide the shapes of words and slow reading, and some screen readers spell them out.',
+    affects: ['cognitive', 'low vision', 'screen reader'],
+    fix: 'Use sentence case, and bold for emphasis.',
+  },
+};
+
+const LONG_RUN = /(?:\p{Lu}[\p{Lu}'’]*[ ,.;:!?-]+){9}\p{Lu}{2}/u;
+
+export function check(page: Page, report: Reporter): void {
+  judgeStyling(report, passagesOf(page), (passage) => {
+    const shown =
+      shareOf(passage, (part) => part.css('text-transform') === 'uppercase') > 0.9
+        ? passage.text.toUpperCase()
+        : passage.text;
+    // Single letters in a row are an index or a list of options.
+    const run = LONG_RUN.exec(shown.slice(0, 2000))?.[0] ?? '';
+    return run.length >= 40 && 'Ten or more words in a row are in capitals. Use sentence case.';
+  });
+}

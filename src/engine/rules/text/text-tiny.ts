@@ -1,0 +1,33 @@
+import type { RuleMeta } from '../../../model/rule.js';
+import { judgeStyling, passagesOf } from '../../content/prose.js';
+import type { Page } from '../../dom/page.js';
+import type { Reporter } from '../../rule.js';
+
+export const meta: RuleMeta = {
+  id: 'text-tiny',
+  version: 1,
+  criteria: [],
+  act: [],
+  impact: 'moderate',
+  help: {
+    requirement: 'Text is at least 10 CSS pixels high.',
+    why: 'Many people cannot read smaller text, and do not know how to zoom.',
+    affects: ['low vision'],
+    fix: 'Use at least 12 px for small print, and about 16 px for running text.',
+    exceptions: 'Superscripts and subscripts are left out.',
+  },
+};
+
+export function check(page: Page, report: Reporter): void {
+  judgeStyling(report, passagesOf(page), ({ parts }) => {
+    const tiny = parts.find(
+      (part) =>
+        part.px('font-size') < 10 &&
+        part.ownText.trim().length > 3 &&
+        !part.closest((above) => /^(?:su[bp]|rt)$/.test(above.tag)),
+    );
+    return (
+      tiny !== undefined && `The text is ${Math.round(tiny.px('font-size') * 10) / 10} px high. Use at least 12 px.`
+    );
+  });
+}

@@ -1,0 +1,18 @@
+import type { RuleMeta } from '../../model/rule.js';
+
+export const meta: RuleMeta = {
+  id: 'link-broken',
+  version: 1,
+  criteria: [],
+  act: [],
+  impact: 'moderate',
+  needs: 'request',
+  help: {
+    requirement: 'Each link leads to a page, and to the part of it that it names.',
+    why: 'A dead end costs most for those to whom every step is an effort.',
+    affects: ['screen reader', 'keyboard', 'motor', 'cognitive'],
+    fix: 'Correct the address, restore the target, or remove the link.',
+    exceptions:
+      'Requests come from the machine that runs the tests. Links that look as if they log out or delete are not followed. A refusal or a timeout goes to review.',
+  },
+};

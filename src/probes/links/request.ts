@@ -1,0 +1,66 @@
+import { messageOf } from '../../model/errors.js';
+
+export interface Requester {
+  /** The header for an address. It is asked again at each redirect. */
+  cookieFor(url: URL): string;
+  timeout: number;
+}
+
+export type Answer = { status: number; html?: string } | { error: string; isCertain: boolean };
+
+const MOST_REDIRECTS = 10;
+const MOST_BYTES = 10 * 1024 * 1024;
+
+/** Nothing when the body is over the limit. */
+async function readText(response: Response): Promise<string | undefined> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    if ((size += chunk.length) > MOST_BYTES) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks).toString();
+}
+
+/** Redirects are followed by hand, so that cookies never go along to another origin. */
+async function follow(
+  start: URL,
+  method: 'HEAD' | 'GET',
+  needsBody: boolean,
+  { cookieFor, timeout }: Requester,
+): Promise<Answer> {
+  const signal = AbortSignal.timeout(timeout);
+  let url = start;
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    const cookie = cookieFor(url);
+    const response = await fetch(url, { method, signal, redirect: 'manual', headers: cookie ? { cookie } : {} });
+    const location = response.status >= 300 && response.status < 400 && response.headers.get('location');
+    if (!location && needsBody && response.ok && /html/.test(response.headers.get('content-type') ?? ''))
+      return { status: response.status, html: await readText(response) };
+    await response.body?.cancel();
+    if (!location) return { status: response.status };
+    url = new URL(location, url);
+    if (!/^https?:$/.test(url.protocol)) return { status: response.status };
+  }
+  return { error: `it redirects more than ${MOST_REDIRECTS} times`, isCertain: true };
+}
+
+export async function request(url: URL, needsBody: boolean, requester: Requester): Promise<Answer> {
+  try {
+    // Servers refuse HEAD in many ways, so only a GET is believed about a failure.
+    const head = needsBody
+      ? undefined
+      : await follow(url, 'HEAD', false, requester).catch((error: Error) =>
+          error.name === 'TimeoutError' ? Promise.reject(error) : undefined,
+        );
+    return head && 'status' in head && head.status < 400 ? head : await follow(url, 'GET', needsBody, requester);
+  } catch (error) {
+    const timedOut = (error as Error).name === 'TimeoutError';
+    return {
+      error: timedOut
+        ? `it gave no answer within ${requester.timeout} ms`
+        : `it could not be reached (${messageOf((error as Error).cause ?? error)})`,
+      isCertain: false,
+    };
+  }
+}

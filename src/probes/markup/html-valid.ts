@@ -1,0 +1,19 @@
+import type { RuleMeta } from '../../model/rule.js';
+
+export const meta: RuleMeta = {
+  id: 'html-valid',
+  version: 1,
+  criteria: [],
+  act: [],
+  impact: 'minor',
+  needs: 'request',
+  wholePage: true,
+  help: {
+    requirement: "The page's HTML is valid.",
+    why: 'Browsers repair broken markup in ways that the author did not intend, which can change what assistive technology is given.',
+    affects: ['screen reader'],
+    fix: 'Correct the markup at the line and column given, in the template that makes it.',
+    exceptions:
+      'WCAG 2.2 no longer asks for valid markup. The source is fetched again with a GET, so validate the DOM for the result of a POST. Frames are not included.',
+  },
+};

@@ -1,0 +1,6 @@
+export interface MarkupProblem {
+  /** From 1. */
+  line: number;
+  column: number;
+  message: string;
+}
