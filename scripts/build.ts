@@ -3,8 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { DEFAULT_ENGINE_RULES } from '../src/audit/engines.js';
-import { bundleEngine, bundleEntry, ruleFiles } from '../src/browser/bundler.js';
+import { bundleEngine, bundleEntry, bundleScript, ruleFiles } from '../src/browser/bundler.js';
 import { ENGINE_RULES } from '../src/engine/rules/index.js';
 
 function compile(): void {
@@ -21,7 +22,14 @@ const entries = readdirSync('src/engine/entries').map((file) => basename(file, '
 const bundles: [string, Promise<string>][] = [
   ['bundles/engine-default', bundleEngine(ruleFiles(DEFAULT_ENGINE_RULES))],
   ['bundles/engine-full', bundleEngine(ruleFiles(ENGINE_RULES))],
+  ['bundles/report', bundleScript("import '../report/client/main.js';", { inject: [] })],
   ...entries.map((name): [string, Promise<string>] => [`bundles/${name}`, bundleEntry(name)]),
 ];
 mkdirSync('dist/bundles', { recursive: true });
 await Promise.all(bundles.map(async ([name, script]) => writeFileSync(`dist/${name}.js`, await script)));
+buildSync({
+  entryPoints: ['src/report/client/styles/index.css'],
+  outfile: 'dist/bundles/report.css',
+  bundle: true,
+  minify: true,
+});
