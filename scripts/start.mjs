@@ -10,7 +10,7 @@ async function needsChrome() {
   const { settings } = await import('../dist/src/audit/settings.js');
   const { browser, grid, browserPath, driverPath } = settings();
   const hasFlag = args.some((arg) => /^--(?:grid|browser|browser-path|driver-path)(?:=|$)/.test(arg));
-  return !hasFlag && !grid && !browserPath && !driverPath && (browser ?? []).every((name) => name.startsWith('chrom'));
+  return !hasFlag && !grid && !browserPath && !driverPath && browser.every((name) => name.startsWith('chrom'));
 }
 
 await setUp(needsChrome);
@@ -21,5 +21,5 @@ if (args.length > 0) {
   process.exitCode = run(process.execPath, [join(ROOT, 'dist/src/cli/main.js'), 'scan', ...args], { cwd });
 } else {
   console.log('Running the example suite on the demo shop: a sound version, and a flawed one.');
-  process.exitCode = mocha(['--config', 'examples/.mocharc.json']) === 0 ? 0 : 1;
+  process.exitCode = mocha(['--config', 'examples/.mocharc.yml']) === 0 ? 0 : 1;
 }
