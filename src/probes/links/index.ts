@@ -90,7 +90,7 @@ export function linkProbe({
           const url = new URL(resource);
           answers.set(
             resource,
-            limit(() =>
+            limit(async () =>
               mayHaveEffects(url.pathname + url.search)
                 ? 'risky'
                 : Date.now() > deadline
