@@ -9,8 +9,8 @@ import type { Settings } from './settings.js';
 export const CONFIG_VERSION = 1;
 
 const lowerCase = (text: string): string => text.trim().toLowerCase();
-const splitWords = (lists: string[]): string[] => [
-  ...new Set(lists.flatMap((list) => list.split(',').map(lowerCase)).filter(Boolean)),
+const splitWords = (lists: string | string[]): string[] => [
+  ...new Set([lists].flat().flatMap((list) => list.split(',').map(lowerCase)).filter(Boolean)),
 ];
 
 export const waiverSchema = once((): z.ZodType<Waiver> => {
@@ -36,7 +36,7 @@ type Shape = { [Key in keyof Required<Settings>]: z.ZodType<Settings[Key]> };
 export const settingShapes = once((): Shape => {
   const z = zod();
   const text = z.string().trim().min(1);
-  const words = z.array(z.string()).transform(splitWords);
+  const words = z.union([z.array(text), text], 'must be a name or a list of names.').transform(splitWords);
   const address = text.refine(
     (url) => /^(?:https?|file):\/\//i.test(url) && URL.canParse(url),
     'must be a full address, such as http://localhost:4444.',
@@ -61,7 +61,7 @@ export const settingShapes = once((): Shape => {
     baseUrl: address.describe('What the paths of page objects are relative to.'),
     timeout: z.int().min(0).describe('How long locators wait, in milliseconds.'),
     pageTimeout: z.int().min(1).describe('How long a scan waits for a page to load, in milliseconds.'),
-    browser: z.array(text).min(1).transform(splitWords).describe('One browser, or several.'),
+    browser: words.describe('One browser, or several.'),
     grid: address.describe('The address of a Selenium Grid.'),
     headless: z.boolean().describe('Whether the browser runs without a window.'),
     viewport: z

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { waiverSchema } from '../audit/config-schema.js';
 import { IMPACTS } from '../model/findings.js';
 import { RESULTS_VERSION, type SavedResults } from '../model/saved.js';
+import { STANDINGS } from './digest-types.js';
 
 const text = z.string();
 const texts = z.array(text);
@@ -73,6 +74,18 @@ const rule = z.looseObject({
 export const resultsSchema = z.object({
   formatVersion: z.literal(RESULTS_VERSION),
   tool: z.object({ name: text, version: text }),
+  summary: z
+    .object({
+      state: z.enum(['passed', 'failed', 'incomplete']),
+      headline: text,
+      totals: z.record(z.enum(STANDINGS), z.int()),
+    })
+    .optional()
+    .describe('Worked out from the rest, and not read back.'),
+  criteria: z
+    .array(z.object({ criterion: text, name: text, level: text, status: text }))
+    .optional()
+    .describe('Worked out from the rest, and not read back.'),
   run: z.object({
     ids: texts.min(1),
     startedAt: z.iso.datetime(),
@@ -91,4 +104,4 @@ export const resultsSchema = z.object({
   waivers: z.array(waiverSchema()),
   rules: z.record(text, rule),
   images: z.record(text, text.regex(/^data:image\/(?:png|jpeg);base64,[\w+/=]*$/)),
-}) as z.ZodType<SavedResults>;
+}).transform(({ summary: _, criteria: __, ...results }) => results as SavedResults);
