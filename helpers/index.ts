@@ -10,3 +10,7 @@ export {
   type KeyboardOptions,
   verifyKeyboardNavigation,
 } from './verify-keyboard-navigation.js';
+export { assertColorClaims, checkColorClaims, type ColorClaimOptions } from './check-color-claims.js';
+export { assertLinks, checkLinks, type LinkOptions } from './check-links.js';
+export { highlight } from './highlight.js';
+export { assertValidHtml, validateHtml, type ValidateHtmlOptions } from './validate-html.js';

@@ -1,7 +1,9 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { type CheckSubject, SUBJECT } from '../helpers/subject.js';
+import { assertValidHtml, validateHtml, type ValidateHtmlOptions } from '../helpers/validate-html.js';
 import { currentTest } from '../src/audit/test-session.js';
 import { CurbcutError, messageOf } from '../src/model/errors.js';
+import type { AuditResult } from '../src/model/findings.js';
 import { createContext } from './context.js';
 import { keyLabel, pressKeys } from './keys.js';
 import { Locator } from './locator.js';
@@ -51,6 +53,15 @@ export class AccessiblePage extends PageObject {
     });
     await checks.after(`open ${shown(path)}`);
     return this;
+  }
+
+  /** Markup is valid or not as a whole document, so components do not have this. */
+  validateHtml(options?: ValidateHtmlOptions): Promise<AuditResult> {
+    return validateHtml(this.driver, options);
+  }
+
+  assertValidHtml(options?: ValidateHtmlOptions): Promise<AuditResult> {
+    return assertValidHtml(this.driver, options);
   }
 
   /** Presses one key, such as `Escape`, wherever focus is. */

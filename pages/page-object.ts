@@ -85,6 +85,26 @@ export abstract class PageObject extends Region {
     return this.#run(helpers.assertSection508, options);
   }
 
+  checkLinks(options?: helpers.LinkOptions): Promise<AuditResult> {
+    return this.#run(helpers.checkLinks, options);
+  }
+
+  assertLinks(options?: helpers.LinkOptions): Promise<AuditResult> {
+    return this.#run(helpers.assertLinks, options);
+  }
+
+  checkColorClaims(options?: helpers.ColorClaimOptions): Promise<AuditResult> {
+    return this.#run(helpers.checkColorClaims, options);
+  }
+
+  assertColorClaims(options?: helpers.ColorClaimOptions): Promise<AuditResult> {
+    return this.#run(helpers.assertColorClaims, options);
+  }
+
+  highlight(options?: AuditOptions): Promise<AuditResult> {
+    return this.#run(helpers.highlight, withAuditDefaults(this[SUBJECT], options));
+  }
+
   checkXPath(checks: helpers.XPathCheck | helpers.XPathCheck[], options?: ScopeOptions): Promise<AuditResult> {
     return this.#run((driver, scope) => helpers.checkXPath(driver, checks, scope), options);
   }

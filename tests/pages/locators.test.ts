@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { By, Key } from 'selenium-webdriver';
+import * as helpers from '../../helpers/index.js';
 import { AccessibleComponent, AccessiblePage } from '../../index.js';
 import { sharedDriver, sharedServers } from '../support/browser.js';
 import { messageOf, pageWith } from './support.js';
@@ -81,6 +82,11 @@ describe('locators', () => {
       expect(await second.xpathValues('.//a/@href')).to.deep.equal(['#2']);
       expect(await messageOf(second.audit({ include: '#bare' }))).to.include('Cannot find #bare');
     });
+  });
+
+  it('has every helper as a method', () => {
+    const missing = Object.keys(helpers).filter((name) => typeof AccessiblePage.prototype[name] !== 'function');
+    expect(missing).to.deep.equal([]);
   });
 
   it('waits for a control to appear, be enabled and be uncovered', async () => {
