@@ -3,7 +3,16 @@ import { awaitListeners } from '../keyboard/listeners.js';
 import { type LegPlan, type LegStart, type Progress, Recorder } from '../keyboard/recorder.js';
 import { session, startSession } from '../keyboard/session.js';
 
-export { escapeCloses, exitsOf, focusStop, helpText, settle, watchEscape } from '../keyboard/exits.js';
+export {
+  escapeCloses,
+  exitsOf,
+  focusStop,
+  helpText,
+  prepareKey,
+  finishKey,
+  settle,
+  watchEscape,
+} from '../keyboard/exits.js';
 export { endSession as end } from '../keyboard/session.js';
 export { describeStops, locate, offOrderStops, reactingStops, stopAfter, subjectOf } from '../keyboard/stops.js';
 export { judgeContextChanges } from '../keyboard/context-change.js';

@@ -1,8 +1,10 @@
 import { colorOf } from '../dom/color.js';
-import { type Edges, heightOf, intersect, widthOf } from '../dom/geometry.js';
-import { inherited } from '../dom/memo.js';
+import { type Edges, heightOf, intersect, overlaps, widthOf } from '../dom/geometry.js';
+import { inherited, perPage } from '../dom/memo.js';
 import { boxOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
+import { isDisplayed } from '../dom/rendering.js';
+import { EDGE_TAG } from '../keyboard/order.js';
 import { opacityOf, passesOverflowToViewport } from '../dom/visibility.js';
 
 const SAMPLES = [0.5, 0.03, 0.97];
@@ -48,6 +50,32 @@ function coverAt(hit: PageNode, node: PageNode): PageNode | undefined {
   return cover;
 }
 
+/** Boxes that stay on screen as the page scrolls under them. */
+export const pinnedBoxes = perPage((page) =>
+  page.nodes.filter((node) => /fixed|sticky/.test(node.css('position')) && node.tag !== EDGE_TAG && isDisplayed(node)),
+);
+
+/** Other boxes that may lie over a control, from the top left of the document. */
+const looseBoxes = perPage((page) =>
+  page.nodes
+    .filter((node) => node.css('position') === 'absolute' && isDisplayed(node))
+    .map((node) => {
+      const { left, top, right, bottom } = boxOf(node.element);
+      return { node, left: left + scrollX, top: top + scrollY, right: right + scrollX, bottom: bottom + scrollY };
+    }),
+);
+
+/** Hit testing is slow on a large page, and needless where nothing positioned is in the way. */
+function mayBeCovered(node: PageNode, { left, top, right, bottom }: Edges): boolean {
+  const inDocument = { left: left + scrollX, top: top + scrollY, right: right + scrollX, bottom: bottom + scrollY };
+  const isOver = (box: PageNode): boolean =>
+    [box, ...box.children].some((part) => overlaps(boxOf(part.element), { left, top, right, bottom }));
+  return (
+    pinnedBoxes(node.page).some((box) => !box.contains(node) && isOver(box)) ||
+    looseBoxes(node.page).some((box) => !box.node.contains(node) && overlaps(box, inDocument))
+  );
+}
+
 export interface Exposure {
   /** `unclear`: it has a box in view, but hit testing finds neither it nor a cover. */
   state: 'shown' | 'covered' | 'unseen' | 'unclear';
@@ -62,6 +90,7 @@ export function exposureOf(node: PageNode): Exposure {
     .map((rect) => intersect(rect, view))
     .filter((part) => widthOf(part) > 1 && heightOf(part) > 1);
   if (parts.length === 0 || element.checkVisibility?.({ checkOpacity: true }) === false) return { state: 'unseen' };
+  if (!isMasked(node) && node.css('clip') === 'auto' && !mayBeCovered(node, parts[0]!)) return { state: 'shown' };
   const covers: (PageNode | undefined)[] = [];
   for (const part of parts) {
     for (const down of SAMPLES) {

@@ -10,6 +10,7 @@ export interface Pose {
   /** In this document's viewport. */
   area: Edges;
   pixelRatio: number;
+  isTall: boolean;
   /** A script changed something that lies outside the viewport. */
   changedOutOfView: boolean;
   covered: boolean;
@@ -17,6 +18,7 @@ export interface Pose {
 
 /** How many earlier stops to pass through, for a menu that shows only while focus is in it. */
 const RUN_UP = 12;
+const MARGIN = 16;
 
 let paused: Animation[] = [];
 
@@ -30,6 +32,20 @@ async function holdStill(): Promise<void> {
   }
 }
 
+/** Text that an earlier Tab selected changes colour with focus, and would pass for an indicator. */
+function rest(): void {
+  blurElement(focusedElement() ?? null);
+  getSelection()?.removeAllRanges();
+}
+
+/** Of an element that is taller than the viewport, one end can be shown at a time. */
+function bringIntoView(element: Element, end: 'start' | 'end'): boolean {
+  const isTall = boxOf(element).height > innerHeight - 2 * MARGIN;
+  element.scrollIntoView({ block: isTall ? end : 'center', inline: 'nearest', behavior: 'instant' });
+  if (isTall) scrollBy({ top: end === 'start' ? -MARGIN : MARGIN, behavior: 'instant' });
+  return isTall;
+}
+
 function isOutOfView(target: Node): boolean {
   if (!(target instanceof Element)) return false;
   const { top, bottom, height } = boxOf(target);
@@ -37,11 +53,11 @@ function isOutOfView(target: Node): boolean {
 }
 
 /** Gives an element focus as Tab would, ready for a screenshot. Nothing, if it no longer takes focus. */
-export async function poseFocused(id: number): Promise<Pose | undefined> {
+export async function poseFocused(id: number, end: 'start' | 'end'): Promise<Pose | undefined> {
   const current = session();
   const element = current.elements[id]!;
   current.scripts.muzzled = true;
-  blurElement(focusedElement() ?? null);
+  rest();
   let changedOutOfView = false;
   const observer = new MutationObserver(
     (records) => (changedOutOfView ||= records.some(({ target }) => isOutOfView(target))),
@@ -51,7 +67,8 @@ export async function poseFocused(id: number): Promise<Pose | undefined> {
   if (focusedElement() !== element)
     for (const earlier of current.elements.slice(Math.max(0, id - RUN_UP), id + 1)) focusElement(earlier);
   element.dispatchEvent(new KeyboardEvent('keyup', { key: 'Tab', keyCode: 9, bubbles: true, composed: true }));
-  element.scrollIntoView({ block: 'center', inline: 'nearest', behavior: 'instant' });
+  if (element instanceof HTMLInputElement && focusedElement() === element) element.select();
+  const isTall = bringIntoView(element, end);
   await holdStill();
   observer.disconnect();
   const node = current.nodeOf(element);
@@ -60,13 +77,14 @@ export async function poseFocused(id: number): Promise<Pose | undefined> {
   return {
     area: { left, top, right, bottom },
     pixelRatio: devicePixelRatio,
+    isTall,
     changedOutOfView,
     covered: exposureOf(node).state === 'covered',
   };
 }
 
 export async function poseResting(): Promise<void> {
-  blurElement(focusedElement() ?? null);
+  rest();
   await holdStill();
 }
 

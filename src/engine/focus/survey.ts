@@ -12,7 +12,7 @@ import { focusedElement } from '../keyboard/order.js';
 import { blurElement, focusElement } from '../keyboard/scripts.js';
 import { type Session, session } from '../keyboard/session.js';
 import { backdropOf } from './backdrop.js';
-import { type Exposure, exposureOf, isMasked, windowOf } from './exposure.js';
+import { type Exposure, exposureOf, isMasked, pinnedBoxes, windowOf } from './exposure.js';
 import { finishTransitions, isTextField, lookAround, outlineOf } from './look.js';
 
 /** Stops that look alike with focus and without, so that one pair of screenshots speaks for all. */
@@ -56,6 +56,19 @@ function hasClearOutline(node: PageNode, before: string): boolean {
   const backdrop = backdropOf(node);
   if (!backdrop || offset < 0 || !encloses(windowOf(node), grow(boxOf(node.element), offset + 1))) return false;
   return ratioOf(over(color, backdrop), backdrop) >= 3;
+}
+
+/** Custom checkboxes and the like are a hidden field under something that shows its state. */
+function hasStandIn(node: PageNode): boolean {
+  if (node.tag === 'area' || [...labelsOf(node), ...node.descendants()].some(isVisible)) return true;
+  const siblings = node.tag === 'input' ? (node.parent?.children ?? []) : [];
+  return siblings.some((other) => other.tag === 'label' && isVisible(other));
+}
+
+/** A sidebar that sticks beside the content never covers it. */
+function mayScrollUnderPinned(node: PageNode): boolean {
+  const { left, right } = node.rect;
+  return pinnedBoxes(node.page).some((box) => !box.contains(node) && box.rect.left <= left && box.rect.right >= right);
 }
 
 class Surveyor {
@@ -107,12 +120,7 @@ class Surveyor {
     const { state, cover } = await this.settledExposure(node);
     this.noteCover(node, cover, 'Tab');
     notes.pass('focus-not-obscured');
-    if (
-      state === 'unseen' &&
-      !labelsOf(node).some(isVisible) &&
-      !node.descendants().some(isVisible) &&
-      node.tag !== 'area'
-    ) {
+    if (state === 'unseen' && !hasStandIn(node)) {
       const message =
         'Tab stops on this element, but it cannot be seen even then. Does something else stand in for it? If not, show it on focus, or take it out with hidden or inert.';
       notes.review('focus-order', node, message, { key: 'unseen' });
@@ -186,12 +194,7 @@ export async function surveyFocus(ids: number[]): Promise<Survey> {
   try {
     scrollTo({ top: 0, behavior: 'instant' });
     for (const stop of stops) await surveyor.forward(stop);
-    const scrolls = scrollY > 0 || page.nodes.some((node) => node.element.scrollTop > 0);
-    if (
-      scrolls &&
-      page.nodes.some((node) => /fixed|sticky/.test(node.css('position')) && !current.edges.includes(node.element))
-    )
-      for (const stop of stops.toReversed()) await surveyor.backward(stop);
+    if (stops.some(mayScrollUnderPinned)) for (const stop of stops.toReversed()) await surveyor.backward(stop);
   } finally {
     surveyor.end();
     await current.scripts.quiet();

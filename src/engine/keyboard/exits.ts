@@ -6,14 +6,18 @@ import { isExposed, openModal } from '../dom/rendering.js';
 import { collapse } from '../dom/text.js';
 import { isVisible } from '../dom/visibility.js';
 import { animationsSettled } from '../wait.js';
+import { guardRequests } from './guard.js';
 import { isDialog } from './order.js';
 import { Patches } from './patches.js';
 import { session } from './session.js';
 
-// Other buttons are never pressed: they might save, send or delete something.
 const CLOSES =
   /\b(?:close|cancel|dismiss|exit|leave|done|ok(?:ay)?|got it|no,? thanks|not now|skip|schließen|abbrechen|fermer|annuler|cerrar|cancelar|chiudi|sluiten|fechar)\b|^[x×✕✖]$|閉じる|关闭/i;
 const EXPLAINS = /\b(?:help|how|instructions?|shortcuts?|keyboard|hilfe|aide|ayuda)\b|^\?$/i;
+
+/** These are never pressed. */
+const COMMITS =
+  /\b(?:delete|remove|erase|discard|reset|clear|pay|buy|purchase|order|checkout|send|submit|save|publish|transfer|(?:log|sign) ?(?:out|off))\b/i;
 
 /** What the inside of a suspected trap offers. */
 export interface Exits {
@@ -23,13 +27,17 @@ export interface Exits {
   closers: number[];
   /** Controls whose names say that they show help. */
   explainers: number[];
-  /** It has buttons that were not recognised, and so are not tried. */
-  otherButtons: boolean;
+  /** Other buttons, which may close a dialog too. */
+  buttons: number[];
+  /** It has buttons whose names say that they change something. */
+  hasRiskyButtons: boolean;
   /** Where arrow keys change no value. */
   takeArrows: number[];
 }
 
 const isButton = (node: PageNode): boolean => /^(?:button|link|menuitem)$/.test(roleOf(node));
+
+const isRisky = (node: PageNode): boolean => roleOf(node) === 'button' && COMMITS.test(nameOf(node));
 
 export function exitsOf(ids: number[]): Exits {
   const current = session();
@@ -37,14 +45,15 @@ export function exitsOf(ids: number[]): Exits {
   const members = ids.flatMap((id) => page.nodeOf(current.elements[id]) ?? []);
   const idsWhere = (test: (node: PageNode) => boolean): number[] =>
     members.filter(test).map((node) => current.idOf(node.element));
-  const closers = idsWhere((node) => isButton(node) && CLOSES.test(nameOf(node)));
+  const closers = idsWhere((node) => isButton(node) && !isRisky(node) && CLOSES.test(nameOf(node)));
   const isOverlay = (node: PageNode): boolean => isDialog(node) || node.css('position') === 'fixed';
   return {
     inDialog: members.every((node) => node.closest(isOverlay)),
     nativeModal: openModal(page) !== undefined,
     closers,
-    explainers: idsWhere((node) => isButton(node) && EXPLAINS.test(nameOf(node))),
-    otherButtons: members.filter(isButton).length > closers.length,
+    explainers: idsWhere((node) => isButton(node) && !isRisky(node) && EXPLAINS.test(nameOf(node))),
+    buttons: idsWhere((node) => roleOf(node) === 'button' && !isRisky(node) && !CLOSES.test(nameOf(node))),
+    hasRiskyButtons: members.some(isRisky),
     takeArrows: idsWhere((node) => !/^(?:radio|slider|spinbutton|combobox|listbox|tab|option)$/.test(roleOf(node))),
   };
 }
@@ -81,6 +90,25 @@ export async function settle(): Promise<void> {
   await session().scripts.quiet();
   await animationsSettled(1000);
   await animationsSettled(1000);
+}
+
+let hold: { patches: Patches; attempts: number; url: string };
+
+/** Focuses a stop, and keeps the key that is about to be pressed from reaching the server. */
+export function prepareKey(id: number): void {
+  focusStop(id);
+  const current = session();
+  hold = { patches: new Patches(), attempts: current.attempts, url: location.href };
+  guardRequests(hold.patches, () => current.attempts++);
+  current.patches.onUndo(() => hold.patches.undo());
+}
+
+/** Gives whether the page was stopped from doing something. */
+export async function finishKey(): Promise<boolean> {
+  await settle();
+  hold.patches.undo();
+  if (location.href !== hold.url) history.replaceState(history.state, '', hold.url);
+  return session().attempts > hold.attempts;
 }
 
 let escapeWatch: { patches: Patches; dialog: Element; closes: boolean } | undefined;

@@ -43,3 +43,24 @@ export function guardForms(patches: Patches, root: EventTarget, onAttempt: (what
     onAttempt('submits a form');
   });
 }
+
+/** Makes the page's scripts find the network down. */
+export function guardRequests(patches: Patches, onAttempt: () => void): void {
+  const refuse = (answer: () => unknown) => () => (): unknown => {
+    onAttempt();
+    return answer();
+  };
+  const drop = refuse(() => undefined);
+  patches.replace(
+    window,
+    'fetch',
+    refuse(() => Promise.reject(new TypeError('Failed to fetch'))),
+  );
+  patches.replace(
+    navigator,
+    'sendBeacon',
+    refuse(() => false),
+  );
+  patches.replace(XMLHttpRequest.prototype, 'send', drop);
+  patches.replace(WebSocket.prototype, 'send', drop);
+}

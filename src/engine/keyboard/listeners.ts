@@ -1,4 +1,5 @@
 import { read } from '../dom/native.js';
+import type { PageNode } from '../dom/node.js';
 import { stored } from '../store.js';
 import { session } from './session.js';
 
@@ -75,5 +76,12 @@ function typesOn(target: EventTarget): string[] {
 
 export const hearsClicks = (target: EventTarget): boolean =>
   typesOn(target).some((type) => /^(?:(?:dbl)?click|(?:mouse|pointer)(?:down|up))$/.test(type));
+
+/** Whether events of these types, sent to this element, might be heard. They might wherever listeners are unknown. */
+export function mayHear(node: PageNode | undefined, types: RegExp): boolean {
+  if (!revealed || !node || node.page !== session().initial) return true;
+  const hears = (target: EventTarget): boolean => revealed!.get(target)?.some((type) => types.test(type)) ?? false;
+  return hears(window) || node.page.roots.some(hears) || node.closest((up) => hears(up.element)) !== undefined;
+}
 
 export const hearsKeys = (target: EventTarget): boolean => typesOn(target).some((type) => type.startsWith('key'));

@@ -107,7 +107,11 @@ function judgeOffOrder(notes: Notes, node: PageNode): boolean {
   if (isControl && !isAriaHidden(node) && !sitsOnControl(node)) {
     notes.fail(RULE, node, `This element reacts to a click, but the keyboard cannot reach it. ${FIX}`);
   } else if (own) {
-    if (!looksClickable && (node.descendants().length > 5 || spokenText(node).length > 80)) return false;
+    if (
+      !looksClickable &&
+      (node.descendants().filter((inner) => inner.isHtml).length > 2 || spokenText(node).length > 80)
+    )
+      return false;
     const sure = !looksClickable && node.has('onclick') && !isAriaHidden(node) && spokenText(node) !== '';
     const message = 'This element listens for clicks, but the keyboard cannot reach it.';
     if (sure) notes.fail(RULE, node, `${message} ${FIX}`);

@@ -97,6 +97,7 @@ export class Recorder {
       return;
     }
     this.heard++;
+    this.session.scripts.notePress();
     this.press = { event, focused: [] };
     if (this.plan?.careful && this.pace > 0) this.session.scripts.expect(this.pace);
   }

@@ -7,9 +7,10 @@ const LONGEST_WAIT = 1000;
 const PATIENCE = 3;
 
 const { focus: focusHtml, blur: blurHtml } = HTMLElement.prototype;
+const { focus: focusSvg, blur: blurSvg } = SVGElement.prototype;
 
-export const eventType = (): string => window.event?.type ?? '';
-export const inFocusEvent = (): boolean => /^focus(?:in)?$/.test(eventType());
+const eventType = (): string => window.event?.type ?? '';
+const inFocusEvent = (): boolean => /^focus(?:in)?$/.test(eventType());
 
 /** Watches the page's own timers and calls to `focus()`, so that a walk waits only where it must. */
 export class PageScripts {
@@ -17,14 +18,13 @@ export class PageScripts {
   muzzled = false;
   /** How often the page has called them. */
   moves = 0;
-  /** How often it did so while handling a focus event. */
-  movesOnFocus = 0;
   timers = 0;
   /** The element whose focus event set the latest timer. */
   timerOwner: EventTarget | undefined;
   /** Called when the page moves focus from a timer that we did not see. */
   onSurprise: ((target: Element) => void) | undefined;
   private longestTimer = 0;
+  private interval: [callback: unknown, milliseconds: number] | undefined;
   private readonly fruitless = new Map<string, number>();
 
   constructor(patches: Patches) {
@@ -32,21 +32,32 @@ export class PageScripts {
       this.noteTimer(args[0], Number(args[1]) || 0);
       return Reflect.apply(original, window, args);
     });
+    patches.replace(window, 'setInterval', (original) => (...args: Parameters<Window['setInterval']>) => {
+      if (/^(?:focus|blur)/.test(eventType())) this.interval = [args[0], Number(args[1]) || 0];
+      return Reflect.apply(original, window, args);
+    });
     patches.replace(window, 'requestAnimationFrame', (original) => (callback: FrameRequestCallback) => {
       this.noteTimer(callback, 20);
       return original.call(window, callback);
     });
     const allows = (target: Element): boolean => this.noteMove(target);
-    for (const method of ['focus', 'blur'] as const) {
-      patches.replace(
-        HTMLElement.prototype,
-        method,
-        (original) =>
-          function (this: HTMLElement, options?: FocusOptions) {
-            if (allows(this)) original.call(this, options);
-          },
-      );
+    for (const owner of [HTMLElement.prototype, SVGElement.prototype]) {
+      for (const method of ['focus', 'blur'] as const) {
+        patches.replace(
+          owner,
+          method,
+          (original) =>
+            function (this: Element, options?: FocusOptions) {
+              if (allows(this)) original.call(this, options);
+            },
+        );
+      }
     }
+  }
+
+  /** An interval that a focus handler started may take focus back after any later press. */
+  notePress(): void {
+    if (this.interval) this.noteTimer(...this.interval);
   }
 
   private noteTimer(callback: unknown, milliseconds: number): void {
@@ -62,7 +73,6 @@ export class PageScripts {
 
   private noteMove(target: Element): boolean {
     this.moves++;
-    if (inFocusEvent()) this.movesOnFocus++;
     if (this.muzzled) return false;
     if (!eventType()) {
       if (this.busy) this.fruitless.clear();
@@ -97,10 +107,12 @@ export class PageScripts {
 /** Past the muzzle, and unseen by the watch. */
 export function focusElement(element: Element, options?: FocusOptions): void {
   if (element instanceof HTMLElement) focusHtml.call(element, options);
-  else (element as SVGElement).focus?.(options);
+  else if (element instanceof SVGElement) focusSvg.call(element, options);
+  else (element as MathMLElement).focus?.(options);
 }
 
 export function blurElement(element: Element | null): void {
   if (element instanceof HTMLElement) blurHtml.call(element);
-  else (element as SVGElement | null)?.blur?.();
+  else if (element instanceof SVGElement) blurSvg.call(element);
+  else (element as MathMLElement | null)?.blur?.();
 }

@@ -15,6 +15,22 @@ function createEdge(tabIndex: number): HTMLElement {
   return edge;
 }
 
+/** Tab selects the whole of a field, so the next thing typed would replace its value. */
+function markSelection(focused: Element | undefined): () => void {
+  if (focused instanceof HTMLInputElement || focused instanceof HTMLTextAreaElement) {
+    const { selectionStart: start, selectionEnd: end, selectionDirection: direction } = focused;
+    // Email and number fields keep their caret to themselves.
+    if (start === null) return () => getSelection()?.modify('move', 'forward', 'documentboundary');
+    return () => focused.setSelectionRange(start, end, direction ?? undefined);
+  }
+  const selection = getSelection();
+  const range = selection?.rangeCount ? selection.getRangeAt(0).cloneRange() : undefined;
+  return () => {
+    selection?.removeAllRanges();
+    if (range) selection?.addRange(range);
+  };
+}
+
 /** One document while keys are pressed in it: guarded, watched, and put back at the end. */
 export class Session {
   readonly patches = new Patches();
@@ -38,7 +54,8 @@ export class Session {
   attempts = 0;
   private readonly ids = new Map<Element, number>();
   private readonly values = new Map<HTMLInputElement | HTMLTextAreaElement, string>();
-  private readonly focusedAtStart = focusedElement();
+  private readonly focusedAtStart = window === window.top || document.hasFocus() ? focusedElement() : undefined;
+  private readonly restoreSelection = markSelection(this.focusedAtStart);
   private readonly scrolled: [Element, number, number][];
   private hushed = false;
   /** The latest focus event. Its path is empty once it has been handled. */
@@ -135,6 +152,7 @@ export class Session {
     this.jumpTo(this.edges[0], { preventScroll: true });
     this.jumpTo(undefined);
     if (this.focusedAtStart) this.jumpTo(this.focusedAtStart, { preventScroll: true });
+    this.restoreSelection();
     for (const [element, left, top] of this.scrolled) {
       if (read(element, 'scrollLeft') !== left || read(element, 'scrollTop') !== top)
         element.scrollTo({ left, top, behavior: 'instant' });

@@ -8,6 +8,7 @@ import type { PageNode } from '../dom/node.js';
 import { isFrame, select } from '../dom/scope.js';
 import { selectorsOf } from '../dom/selector.js';
 import { shorten } from '../dom/text.js';
+import { mayHear } from './listeners.js';
 import { focusedElement, promisedOrder } from './order.js';
 import { blurElement, focusElement } from './scripts.js';
 import { session } from './session.js';
@@ -101,13 +102,16 @@ export async function reactingStops(ids: number[], backward: boolean): Promise<n
   scripts.muzzled = true;
   const reacting = ids.filter((id) => {
     const element = elements[id]!;
+    const node = current.initial.nodeOf(element);
+    const hearsBlur = mayHear(node, /^(?:blur|focusout)$/);
+    if (!hearsBlur && !mayHear(node, /^key/)) return false;
     current.jumpTo(element, { preventScroll: true });
     if (focusedElement() !== element) return false;
     const before = scripts.moves + scripts.timers;
     const event = new KeyboardEvent('keydown', { ...key, bubbles: true, cancelable: true, composed: true });
     const allowed = read(element, 'dispatchEvent').call(element, event);
-    if (edges[0]) focusElement(edges[0], { preventScroll: true });
-    else blurElement(element);
+    if (hearsBlur && edges[0]) focusElement(edges[0], { preventScroll: true });
+    else if (hearsBlur) blurElement(element);
     return !allowed || scripts.moves + scripts.timers > before;
   });
   await scripts.quiet();

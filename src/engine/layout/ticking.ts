@@ -43,7 +43,8 @@ class TextWatch {
   }
 
   private note(records: MutationRecord[]): void {
-    for (const { target } of records) {
+    for (const { target, type, addedNodes, removedNodes } of records) {
+      if (type === 'childList' && ![...addedNodes, ...removedNodes].some((node) => node.textContent)) continue;
       const element =
         target instanceof Element ? target : target instanceof ShadowRoot ? target.host : target.parentElement;
       if (!element) continue;

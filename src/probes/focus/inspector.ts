@@ -1,6 +1,7 @@
-import { type Bitmap, capture } from '../../browser/screenshot.js';
+import { capture } from '../../browser/screenshot.js';
 import { shownRatio, toHex } from '../../color/rgb.js';
 import { type Edges, grow } from '../../engine/dom/geometry.js';
+import type { Pose } from '../../engine/focus/pose.js';
 import type { Look } from '../../engine/focus/survey.js';
 import type { Subject, Verdict } from '../../model/findings.js';
 import { deliver } from '../keyboard/deliver.js';
@@ -70,9 +71,10 @@ export class FocusInspector {
     return { x: outer.x + x - scroll.x, y: outer.y + y - scroll.y };
   }
 
-  private async measure(place: Place, id: number): Promise<Sight> {
+  private async measure(place: Place, id: number, end: 'start' | 'end' = 'start'): Promise<Sight> {
     const { driver } = this.context;
-    const pose = await this.keyboard.in(place, () => inPage.poseFocused(driver, id));
+    const focus = (): Promise<Pose | undefined> => this.keyboard.in(place, () => inPage.poseFocused(driver, id, end));
+    const pose = await focus();
     if (!pose) return { seen: 'no focus' };
     const focused = await capture(driver);
     await this.keyboard.in(place, () => inPage.poseResting(driver));
@@ -88,20 +90,14 @@ export class FocusInspector {
     };
     let changed = changedPixels(focused, resting, grow(control, NEARBY * pixelRatio));
     if (changed.length === 0) {
+      // A change far from the control may be a clock or a carousel. An indicator goes and comes back the same.
       changed = changedPixels(focused, resting);
-      if (changed.length > 0)
-        changed = await this.repeatable(place, id, withoutNoise(changed, resting, await capture(driver)), focused);
+      if (changed.length > 0) changed = withoutNoise(changed, resting, await capture(driver));
+      if (changed.length > 0 && (await focus())) changed = withoutNoise(changed, focused, await capture(driver));
     }
     if (changed.length > 0) return { seen: 'indicator', contrast: bestContrast(focused, resting, changed, control) };
+    if (pose.isTall && end === 'start') return this.measure(place, id, 'end');
     return { seen: pose.covered ? 'cover' : pose.changedOutOfView ? 'elsewhere' : 'nothing' };
-  }
-
-  /** A change far from the control may be a clock or a carousel. An indicator comes back the same. */
-  private async repeatable(place: Place, id: number, changed: number[], focused: Bitmap): Promise<number[]> {
-    if (changed.length === 0) return changed;
-    const { driver } = this.context;
-    await this.keyboard.in(place, () => inPage.poseFocused(driver, id));
-    return withoutNoise(changed, focused, await capture(driver));
   }
 
   private async report(place: Place, id: number, look: Look, sight: Sight): Promise<void> {

@@ -98,12 +98,15 @@ export class Keyboard {
     return withinFrames(this.driver, place.document.frames, work);
   }
 
-  /** Focuses a stop, presses one key there, and waits for what it set off. */
-  pressOn({ place, id }: Stop, chord: string): Promise<void> {
+  /**
+   * Focuses a stop, presses one key there, and waits for what it set off. Gives whether the page tried
+   * to reach the server or to leave, which it is not allowed to.
+   */
+  pressOn({ place, id }: Stop, chord: string): Promise<boolean> {
     return this.in(place, async () => {
-      await inPage.focusStop(this.driver, id);
+      await inPage.prepareKey(this.driver, id);
       await press(this.driver, chord);
-      await inPage.settle(this.driver);
+      return inPage.finishKey(this.driver);
     });
   }
 

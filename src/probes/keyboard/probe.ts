@@ -46,7 +46,8 @@ async function walkPage(context: ProbeContext, keyboard: Keyboard, expected?: re
     for (const place of keyboard.places) deliver(report, place.document, await keyboard.in(place, () => judge(place)));
   };
   const expectedStops = expected && (await locateAll(keyboard, expected));
-  if (wants(rules.REACHABLE.id) || wants(rules.CHARACTER_SHORTCUT.id))
+  const findTraps = wants(rules.KEYBOARD_TRAP.id) || wants(rules.STANDARD_KEYS.id);
+  if (findTraps || wants(rules.REACHABLE.id) || wants(rules.CHARACTER_SHORTCUT.id))
     await revealListeners(driver, keyboard.places.length > 1);
   // Before any key: what is shown and clickable may change as focus moves.
   await judgeEach(rules.REACHABLE, () => inPage.judgeReach(driver));
@@ -54,7 +55,7 @@ async function walkPage(context: ProbeContext, keyboard: Keyboard, expected?: re
   const inspector = new FocusInspector(context, keyboard);
   const described = new Map<Stop, TabStop>();
   const walk = new Walk(keyboard, {
-    findTraps: wants(rules.KEYBOARD_TRAP.id) || wants(rules.STANDARD_KEYS.id),
+    findTraps,
     async onStops(stops) {
       const facts = await describeStops(keyboard, stops);
       for (const stop of stops) if (facts.has(stop)) described.set(stop, facts.get(stop)!);

@@ -13,7 +13,7 @@ export const KEYBOARD_TRAP: RuleMeta = {
     affects: ['keyboard', 'screen reader', 'motor'],
     fix: 'Let Tab and Shift+Tab move on. Close dialogs with Escape. Where Tab is input, say which key leaves.',
     exceptions:
-      'A dialog that Escape or its close button closes passes, and so does a region whose exit key is named on the page and works. Other buttons are never pressed.',
+      'A dialog that Escape or one of its buttons closes passes, and so does a region whose exit key is named on the page and works. Buttons that save, send or delete are never pressed.',
   },
 };
 

@@ -30,7 +30,7 @@ export function trapVerdict(loop: Examined): Verdict | undefined {
       return {
         outcome: 'cantTell',
         measured,
-        message: `${found}, in a dialog that Escape does not close. Its buttons were not pressed, since they might change data. Does one of them close it? If not: ${FIX}`,
+        message: `${found}, in a dialog that Escape does not close. Some of its buttons would change data, so they were not tried in full. Does one of them close it? If not: ${FIX}`,
       };
     default:
       return undefined;

@@ -16,7 +16,7 @@ export interface Loop {
  * - `documented`: by a key that the page names
  * - `reverse`: only by tabbing the other way
  * - `edge`: it reaches the browser's controls, and a script pulls it back
- * - `untried`: perhaps by a dialog's button that is not safe to press
+ * - `untried`: perhaps by a dialog's button that would change data
  */
 export type WayOut = 'standard' | 'documented' | 'reverse' | 'edge' | 'untried' | 'none';
 
@@ -46,11 +46,15 @@ export async function confirmLoop(keyboard: Keyboard, suspect: Loop): Promise<Lo
   return leg.why === 'cycle' ? loopOf(leg, backward) : undefined;
 }
 
+async function isFree(keyboard: Keyboard, loop: Loop): Promise<boolean> {
+  const leg = await keyboard.leg({ from: 'here', backward: loop.backward, careful: true, room: roomFor(loop) });
+  return !holds(leg, loop);
+}
+
 async function frees(keyboard: Keyboard, loop: Loop, stops: readonly Stop[], chord: string): Promise<boolean> {
   for (const stop of stops.slice(0, MOST_MEMBERS_TRIED)) {
     await keyboard.pressOn(stop, chord);
-    const leg = await keyboard.leg({ from: 'here', backward: loop.backward, careful: true, room: roomFor(loop) });
-    if (!holds(leg, loop)) return true;
+    if (await isFree(keyboard, loop)) return true;
   }
   return false;
 }
@@ -112,7 +116,14 @@ export async function examine(keyboard: Keyboard, loop: Loop): Promise<Examined>
       failedKeys.push(chord);
     }
   }
-  if (exits.inDialog && exits.otherButtons && exits.closers.length === 0) return conclude('untried');
+  if (exits.inDialog) {
+    let mayClose = exits.hasRiskyButtons && exits.closers.length === 0;
+    for (const id of exits.buttons.slice(0, MOST_MEMBERS_TRIED)) {
+      if (await keyboard.pressOn(stopIn(first.place, id), 'Enter')) mayClose = true;
+      if (await isFree(keyboard, loop)) return conclude('standard');
+    }
+    if (mayClose || exits.buttons.length > MOST_MEMBERS_TRIED) return conclude('untried');
+  }
   if (!holds(reverse, loop)) return conclude('reverse');
   return conclude(loop.touchedEdge || reverse.touchedEdge ? 'edge' : 'none');
 }

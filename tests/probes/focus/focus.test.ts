@@ -16,6 +16,10 @@ ruleCases('focus-visible', {
     'an outline that is always there': styled('a, a:focus { outline: 2px solid; outline-offset: 0 }'),
     'no indicator, while something else changes': styled('', `<a href="#a">Link</a>${TICKER}`),
     'a hidden checkbox whose label shows nothing': '<label><input type="checkbox" style="opacity: 0"> Agree</label>',
+    'no indicator, beside text that Tab selected': styled(
+      '',
+      '<button>Go</button><input aria-label="City" value="Oslo">',
+    ),
     'a field without a caret': styled('input { caret-color: transparent }', '<input aria-label="City">'),
   },
   passed: {
@@ -30,6 +34,10 @@ ruleCases('focus-visible', {
     'a mark that a script sets far away': styled(
       '',
       '<a href="#a" onfocus="setTimeout(() => (mark.hidden = false), 20)" onblur="mark.hidden = true">Link</a><p style="margin-top: 300px"><b id="mark" hidden>Link</b></p>',
+    ),
+    'a mark at the foot of a tall region': styled(
+      'div:focus { box-shadow: 0 3px #000 }',
+      '<div tabindex="0" style="height: 3000px"></div>',
     ),
     'a caret': styled('', '<input aria-label="City">'),
     'a menu that shows only while it holds focus': styled(

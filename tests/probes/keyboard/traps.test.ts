@@ -28,14 +28,22 @@ ruleCases('keyboard-trap', {
     'refocus by a timer that was captured earlier': between(
       `<script>const later = setTimeout.bind(window)</script><button onblur="later(() => this.focus(), 15)">Held</button>${links(30)}`,
     ),
+    'refocus by an interval': between('<input id="x" onfocus="window.poll ??= setInterval(() => x.focus(), 30)">'),
+    'a shape in SVG': between(
+      '<svg><rect tabindex="0" width="9" height="9" onblur="setTimeout(() => this.focus(), 10)"/></svg>',
+    ),
     'outside the tab order': between(`<div tabindex="-1" onblur="setTimeout(() => this.focus(), 10)">Held</div>`),
     'in a shadow root': between(`<div><template shadowrootmode="open">${holder()}</template></div>`),
     'an exit key that nothing names': between(holder(onExitKey)),
     'a named exit key that does nothing': between(`<p>Press Ctrl+M to leave.</p>${holder()}`),
     'an exit key named in hidden text': between(`<p hidden>Press Ctrl+M to leave.</p>${holder(onExitKey)}`),
+    'a dialog whose buttons do nothing': between(cycle('<button>Subscribe</button><button>More</button>', MODAL)),
     'a dialog whose close button does nothing': between(cycle('<input aria-label="A"><button>Close</button>', MODAL)),
   },
   cantTell: {
+    'a dialog whose button needs the server': between(
+      cycle(`<button onclick="fetch(location).then(() => box.remove(), () => {})">Agree</button>`, MODAL),
+    ),
     'a dialog with only buttons that are unsafe to press': between(cycle('<button>Pay now</button>', MODAL)),
     "focus pulled back from the browser's controls": `<button onblur="setTimeout(() => this.focus(), 10)">Held</button>`,
   },
@@ -46,7 +54,7 @@ ruleCases('keyboard-trap', {
     'a dialog that Escape closes': between(
       cycle('<button>Pay now</button>', `${MODAL} onkeydown="if (event.key === 'Escape') this.hidden = true"`),
     ),
-    'a dialog that its button closes': between(cycle('<button onclick="box.remove()">Cancel</button>', MODAL)),
+    'a dialog that its button closes': between(cycle('<button onclick="box.remove()">Keep my seat</button>', MODAL)),
     'a named exit key': between(`<p>Press <kbd>Ctrl</kbd>+<kbd>M</kbd> to leave.</p>${holder(onExitKey)}`),
     'help that a button in the trap reveals': between(
       cycle(

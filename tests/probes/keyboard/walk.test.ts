@@ -103,13 +103,26 @@ describe('verifyKeyboardNavigation', () => {
 });
 
 describe('an interactive audit', () => {
+  it('works without DevTools, and says what it could not decide', async () => {
+    const driver = await open(`<a href="#a" style="outline: none">Link</a><button onblur="this.focus()">Trap</button>
+      <div id="join" style="cursor: pointer; overflow: hidden; height: 1.6em">${'Join the list. '.repeat(12)}</div>
+      <a href="#b">End</a><script>join.addEventListener('click', () => {})</script>`);
+    const size = () => driver.executeScript('return [innerWidth, innerHeight]');
+    const before = await size();
+    const withoutDevtools = Object.create(driver, { getExecutor: { value: () => ({}) } });
+    const rules = ['keyboard-trap', 'focus-visible', 'keyboard-reachable', 'zoom-clipping'];
+    const { outcomes } = await audit(withoutDevtools, { rules, interactive: true });
+    expect(rules.map((rule) => outcomes[rule])).to.eql(['failed', 'failed', 'cantTell', 'failed']);
+    expect(await size()).to.eql(before);
+  });
+
   it('leaves the page, its focus, scroll, viewport and history as they were', async () => {
     const driver = await open(`<a href="#end">Skip to content</a>
       <form action="/elsewhere"><input id="city" aria-label="City" value="Oslo" onblur="form.submit()"></form>
       <div style="height: 3000px"></div><a href="/elsewhere" id="end" onfocus="this.click()">End</a>`);
-    await driver.executeScript('city.focus(); scrollTo(0, 700)');
+    await driver.executeScript('city.focus(); city.setSelectionRange(1, 2); scrollTo(0, 700)');
     const state = () =>
-      driver.executeScript(`return [location.href, history.length, document.activeElement.id, city.value, scrollY, innerWidth,
+      driver.executeScript(`return [location.href, history.length, document.activeElement.id, city.value, city.selectionStart, scrollY, innerWidth,
         innerHeight, document.documentElement.outerHTML, document.adoptedStyleSheets.length, String(setTimeout), String(city.focus)]`);
     const before = await state();
     const { outcomes } = await audit(driver, { interactive: true });
