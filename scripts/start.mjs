@@ -4,11 +4,11 @@ import { mocha, ROOT, run } from './setup/commands.mjs';
 import { setUp } from './setup/index.mjs';
 
 const args = process.argv.slice(2);
+const readSettings = async () => (await import('../dist/src/audit/settings.js')).settings();
 
 // Another browser, or a Grid, is the user's to provide.
 async function needsChrome() {
-  const { settings } = await import('../dist/src/audit/settings.js');
-  const { browser, grid, browserPath, driverPath } = settings();
+  const { browser, grid, browserPath, driverPath } = await readSettings();
   const hasFlag = args.some((arg) => /^--(?:grid|browser|browser-path|driver-path)(?:=|$)/.test(arg));
   return !hasFlag && !grid && !browserPath && !driverPath && browser.every((name) => name.startsWith('chrom'));
 }
@@ -22,4 +22,9 @@ if (args.length > 0) {
 } else {
   console.log('Running the example suite on the demo shop: a sound version, and a flawed one.');
   process.exitCode = mocha(['--config', 'examples/.mocharc.yml']) === 0 ? 0 : 1;
+  if (process.exitCode === 0) {
+    if (process.env.SHOP !== 'sound')
+      console.log('The flawed shop fails on purpose, to show what a report looks like.');
+    console.log(`Open ${join((await readSettings()).out, 'index.html')}`);
+  }
 }
