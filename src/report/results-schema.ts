@@ -71,37 +71,39 @@ const rule = z.looseObject({
   help: z.object({ requirement: text, why: text, affects: texts, fix: text, exceptions: optionalText }),
 });
 
-export const resultsSchema = z.object({
-  formatVersion: z.literal(RESULTS_VERSION),
-  tool: z.object({ name: text, version: text }),
-  summary: z
-    .object({
-      state: z.enum(['passed', 'failed', 'incomplete']),
-      headline: text,
-      totals: z.record(z.enum(STANDINGS), z.int()),
-    })
-    .optional()
-    .describe('Worked out from the rest, and not read back.'),
-  criteria: z
-    .array(z.object({ criterion: text, name: text, level: text, status: text }))
-    .optional()
-    .describe('Worked out from the rest, and not read back.'),
-  run: z.object({
-    ids: texts.min(1),
-    startedAt: z.iso.datetime(),
-    finishedAt: z.iso.datetime(),
-    threshold: impact,
-    baseline: optionalText,
-    baselineUpdated: z.boolean().optional(),
-    shards: z.array(text.regex(/^\d{1,4}\/\d{1,4}$/)).optional(),
-    testReports: texts.optional(),
-  }),
-  complete: z.boolean().describe('False when there is a fault.'),
-  faults: z.array(z.object({ message: text, page: optionalText, browser: optionalText, test: optionalText })),
-  tests: z.array(test),
-  audits: z.array(audit),
-  fixed: z.array(z.object({ page: text, rule: text, fingerprint: text, html: text, count: z.int() })),
-  waivers: z.array(waiverSchema()),
-  rules: z.record(text, rule),
-  images: z.record(text, text.regex(/^data:image\/(?:png|jpeg);base64,[\w+/=]*$/)),
-}).transform(({ summary: _, criteria: __, ...results }) => results as SavedResults);
+export const resultsSchema = z
+  .object({
+    formatVersion: z.literal(RESULTS_VERSION),
+    tool: z.object({ name: text, version: text }),
+    summary: z
+      .object({
+        state: z.enum(['passed', 'failed', 'incomplete']),
+        headline: text,
+        totals: z.record(z.enum(STANDINGS), z.int()),
+      })
+      .optional()
+      .describe('Worked out from the rest, and not read back.'),
+    criteria: z
+      .array(z.object({ criterion: text, name: text, level: text, status: text }))
+      .optional()
+      .describe('Worked out from the rest, and not read back.'),
+    run: z.object({
+      ids: texts.min(1),
+      startedAt: z.iso.datetime(),
+      finishedAt: z.iso.datetime(),
+      threshold: impact,
+      baseline: optionalText,
+      baselineUpdated: z.boolean().optional(),
+      shards: z.array(text.regex(/^\d{1,4}\/\d{1,4}$/)).optional(),
+      testReports: texts.optional(),
+    }),
+    complete: z.boolean().describe('False when there is a fault.'),
+    faults: z.array(z.object({ message: text, page: optionalText, browser: optionalText, test: optionalText })),
+    tests: z.array(test),
+    audits: z.array(audit),
+    fixed: z.array(z.object({ page: text, rule: text, fingerprint: text, html: text, count: z.int() })),
+    waivers: z.array(waiverSchema()),
+    rules: z.record(text, rule),
+    images: z.record(text, text.regex(/^data:image\/(?:png|jpeg);base64,[\w+/=]*$/)),
+  })
+  .transform(({ summary: _, criteria: __, ...results }) => results as SavedResults);

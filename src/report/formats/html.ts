@@ -18,8 +18,12 @@ function bundled(extension: 'js' | 'css'): string {
   return readFileSync(script.replace(/js$/, extension), 'utf8');
 }
 
+/** Shortened text can end in half a character. */
+const wellFormed = (_: string, value: unknown): unknown =>
+  typeof value === 'string' ? value.replace(/\p{Cs}/gu, '\ufffd') : value;
+
 /** Inside a script element only `</` and `<!` mean anything to the HTML parser. */
-const embeddable = (data: ReportData): string => JSON.stringify(data).replace(/<(?=[/!])/g, '\\u003c');
+const embeddable = (data: ReportData): string => JSON.stringify(data, wellFormed).replace(/<(?=[/!])/g, '\\u003c');
 
 const shortened = (issue: Issue): Issue => ({
   ...issue,
