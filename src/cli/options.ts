@@ -28,6 +28,8 @@ const SETTING_FLAGS = {
   proxy: ['--proxy <url>', 'a proxy for the browser'],
   args: ['--browser-arg <arg>', 'an argument for the browser; repeat it for more', repeated],
   capabilities: ['--capabilities <json>', 'raw WebDriver capabilities'],
+  browserPath: ['--browser-path <file>', "the browser's executable"],
+  driverPath: ['--driver-path <file>', "the driver's executable"],
   pageTimeout: ['--page-timeout <ms>', 'how long a page may take to load (default: 30000)'],
   workers: ['--workers <n>', 'pages at once in each browser (default: 1)'],
   shard: ['--shard <i/n>', 'do one part of the work, such as 2/3'],

@@ -7,6 +7,7 @@ import {
   versionOn,
 } from '../audit/baseline.js';
 import { baselinePage } from '../audit/page-names.js';
+import type { Untested } from '../model/findings.js';
 import type { FixedFinding, SavedAudit, SavedResults } from '../model/saved.js';
 import { groupBy } from './collections.js';
 
@@ -21,6 +22,7 @@ class PageEvidence {
   constructor(
     readonly audits: SavedAudit[],
     cutShort: ReadonlySet<string>,
+    private readonly rules: SavedResults['rules'],
   ) {
     this.finished = audits.filter(({ test }) => !cutShort.has(test ?? ''));
     // In a fixed order, so that the same findings always give the same file.
@@ -59,8 +61,13 @@ class PageEvidence {
   /** Whether the test or scan that found the entry ran to its end in this browser, with the rule fully checked. */
   lookedFor({ rule, context }: BaselineEntry, browser: string): boolean {
     const audits = this.finished.filter((audit) => audit.browser === browser && audit.context === context);
-    const hasGap = ({ untested }: SavedAudit): boolean => untested.some(({ rules }) => rules.includes(rule));
-    return audits.some(({ outcomes }) => rule in outcomes) && !audits.some(hasGap);
+    const gapsIn = ({ untested }: SavedAudit): Untested[] => untested.filter(({ rules }) => rules.includes(rule));
+    // The passive audits of a test leave every interactive rule untested, and could never have found the entry.
+    const isInteractive = this.rules[rule]?.needs === 'interaction';
+    return (
+      audits.some((audit) => rule in audit.outcomes && gapsIn(audit).length === 0) &&
+      audits.flatMap(gapsIn).every(({ target }) => isInteractive && !target)
+    );
   }
 }
 
@@ -70,10 +77,10 @@ const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 const sorted = <Value>(entries: [string, Value][]): Record<string, Value> =>
   Object.fromEntries(entries.sort(([a], [b]) => byText(a, b)));
 
-function evidenceOf({ audits, tests }: SavedResults): Map<string, PageEvidence> {
+function evidenceOf({ audits, tests, rules }: SavedResults): Map<string, PageEvidence> {
   const cutShort = new Set(tests.filter((test) => test.cutShort || test.state === 'unfinished').map(({ id }) => id));
   const pages = [...groupBy(audits, ({ page }) => baselinePage(page))];
-  return new Map(pages.map(([page, onPage]) => [page, new PageEvidence(onPage, cutShort)]));
+  return new Map(pages.map(([page, onPage]) => [page, new PageEvidence(onPage, cutShort, rules)]));
 }
 
 /** Failures that are gone in every browser that had them. One that went with a change of its rule is not fixed. */

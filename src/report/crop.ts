@@ -4,7 +4,7 @@ import type { Box } from '../model/findings.js';
 
 const MARGIN = 36;
 const SMALLEST = { width: 400, height: 130 };
-const LARGEST = { width: 760, height: 380 };
+const LARGEST = { width: 560, height: 380 };
 
 /** From the element outwards: a gap, then red between two white lines, which shows on any background. */
 const RINGS: readonly (readonly number[] | undefined)[] = [

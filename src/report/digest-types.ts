@@ -96,7 +96,7 @@ export interface Verdict {
 export interface Digest {
   verdict: Verdict;
   totals: Totals;
-  standards: string[];
+  standard?: string;
   browsers: string[];
   pages: PageSummary[];
   /** Most urgent first. */

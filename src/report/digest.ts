@@ -1,4 +1,5 @@
 import { hasExpired } from '../audit/waivers.js';
+import { CRITERIA, type Criterion } from '../model/criteria.js';
 import { type CriterionResult, type Outcome, worseOutcome } from '../model/findings.js';
 import { rollUp } from '../model/rollup.js';
 import { type SavedAudit, type SavedResults, waiverKey } from '../model/saved.js';
@@ -101,15 +102,27 @@ function gapsOf(index: PageIndex): Gap[] {
 }
 
 /** Waived failures count here: a waiver does not make a page conform. */
-function criteriaOf(results: SavedResults, standards: Standard[], issues: Issue[], gaps: Gap[]): CriterionResult[] {
+function criteriaOf(results: SavedResults, standard: Standard, issues: Issue[], gaps: Gap[]): CriterionResult[] {
   const outcomes: Record<string, Outcome> = {};
   for (const audit of results.audits) for (const rule of Object.keys(audit.outcomes)) outcomes[rule] = 'passed';
   for (const { rules } of gaps) for (const rule of rules) outcomes[rule] = 'untested';
   const present = issues.filter(({ standing }) => standing !== 'fixed');
-  const rows = standards.flatMap((standard) => rollUp(standard, Object.values(results.rules), outcomes, present));
-  return distinct(rows, ({ criterion }) => criterion).sort((a, b) =>
-    a.criterion.localeCompare(b.criterion, 'en', { numeric: true }),
+  // A helper that checked one AAA criterion adds that row, and not all of AAA.
+  const others = new Set(
+    results.audits.flatMap((audit) => (audit.standard === standard.id ? [] : Object.keys(audit.outcomes))),
   );
+  const checked = new Set([...others].flatMap((rule) => results.rules[rule]?.criteria ?? []));
+  const used = new Set(results.audits.map((audit) => audit.standard));
+  const isUsed = (criterion: Criterion): boolean =>
+    checked.has(criterion.id) && STANDARDS.some(({ id, criteria }) => used.has(id) && criteria.includes(criterion));
+  const criteria = CRITERIA.filter((criterion) => standard.criteria.includes(criterion) || isUsed(criterion));
+  return rollUp({ ...standard, criteria }, Object.values(results.rules), outcomes, present);
+}
+
+/** The one that most audits used. */
+function mainStandard({ audits }: SavedResults): Standard | undefined {
+  const [most] = [...groupBy(audits, ({ standard }) => standard)].sort(([, a], [, b]) => b.length - a.length);
+  return STANDARDS.find(({ id }) => id === most?.[0]);
 }
 
 /** The same order, walked again in another test or browser, is shown once. */
@@ -160,18 +173,17 @@ export function digest(results: SavedResults): Digest {
   const issues = issuesOf(results, index);
   const totals = noTotals();
   for (const { standing } of issues) totals[standing]++;
-  const used = new Set(results.audits.map(({ standard }) => standard));
-  const standards = STANDARDS.filter(({ id }) => used.has(id));
+  const standard = mainStandard(results);
   const gaps = gapsOf(index);
   fillCells(results, index, index.pages, issues, gaps);
   return {
     verdict: verdictOf(results, issues, totals),
     totals,
-    standards: standards.map(({ name }) => name),
+    standard: standard?.name,
     browsers: distinct(index.pages.flatMap(({ cells }) => Object.keys(cells))).sort(),
     pages: index.pages,
     issues,
-    criteria: criteriaOf(results, standards, issues, gaps),
+    criteria: standard ? criteriaOf(results, standard, issues, gaps) : [],
     gaps,
     tabOrders: tabOrdersOf(index),
     waivers: waiverUses(results),

@@ -66,6 +66,14 @@ describe('baselines', () => {
     });
   }
 
+  it('fixes an interactive finding although the passive audits of its test leave the rule untested', async () => {
+    const rules = { ...RULES, 'button-name': { ...RULES['button-name'], needs: 'interaction' } };
+    const passive = audited('/', [], { untested: [{ rules: ['button-name'], reason: 'Passive.' }] });
+    await accept(saved([passive, audited('/', [a])], { rules }));
+    expect(await totals(saved([passive], { rules }))).to.deep.equal({});
+    expect(await totals(saved([passive, audited('/')], { rules }))).to.deep.equal({ fixed: 1 });
+  });
+
   it('drops what is fixed, so that its return is new', async () => {
     await accept([audited('/', [a, b])]);
     await accept([audited('/', [a])]);

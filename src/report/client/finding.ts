@@ -50,18 +50,13 @@ function swatches({ ratio, required, ...colours }: Measurements = {}): Child {
       background,
       required !== undefined && `needs ${required}:1`,
     ),
-    suggestion && swatch('Suggested', suggestion, background, 'passes'),
+    suggestion && swatch('Suggested', suggestion, background, undefined),
   );
 }
 
-function placeText({ page, browsers, notIn, step }: Place): Child {
+function placeText({ page, browsers, notIn }: Place): Child {
   const inBrowsers = data.browsers.length > 1 && browsers.length > 0 && ` in ${browsers.join(', ')}`;
-  return [
-    pageLink(page),
-    step && [', after ', h('em', {}, step)],
-    inBrowsers,
-    notIn && [' ', badge('info', `Not in ${notIn.join(', ')}`)],
-  ];
+  return [pageLink(page), inBrowsers, notIn && [' ', badge('info', `Not in ${notIn.join(', ')}`)]];
 }
 
 function otherPlaces(places: Place[]): Child {
@@ -147,6 +142,7 @@ export function findingCard(issue: Issue, { page, namesRule }: { page?: number; 
         row('Element', elements(place)),
         row('Markup', h('code', 'markup', place.html ?? issue.html)),
         row('Page', [placeText(place), places.length > 1 && otherPlaces(places.filter((other) => other !== place))]),
+        row('Step', place.step),
         row('Test', tests[0] && [tests[0], tests.length > 1 && ` and ${plural(tests.length - 1, 'other')}`]),
         row('Waiver', waiver && `${waiver.reason}${waiver.expires ? ` (until ${waiver.expires})` : ''}`),
       ),

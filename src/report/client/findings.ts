@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.js';
-import { type Issue, STANDINGS } from '../digest-types.js';
+import { type Issue, type Standing, STANDINGS } from '../digest-types.js';
 import { plural } from '../text.js';
 import { data, nameOf, requirementOf } from './data.js';
 import { type Child, h, replace } from './dom.js';
@@ -10,6 +10,12 @@ import { announcer, badge, disclosure, impactLabel, inBatches, paper, standingBa
 
 const GROUPS_AT_ONCE = 100;
 const CARDS_AT_ONCE = 10;
+
+const NOTES: Partial<Record<Standing, string>> = {
+  'rule-changed':
+    'This rule is new or has changed since the baseline, so the site may not have. These fail nothing. Look at them, then update the baseline.',
+  review: 'The rule could not decide these, and they fail nothing. Each says what a person should look at.',
+};
 
 function cards(issues: Issue[], options: Parameters<typeof findingCard>[1]): Child {
   const list = h('ul', 'findings');
@@ -47,7 +53,12 @@ function ruleGroup(issues: Issue[], page: number, open: boolean): HTMLElement {
       standingBadge(standing),
     ),
   ];
-  return disclosure('card group', summary, () => [ruleHelp(rule), cards(issues, { page })], open);
+  return disclosure(
+    'card group',
+    summary,
+    () => [NOTES[standing] && h('p', 'note info', NOTES[standing]), ruleHelp(rule), cards(issues, { page })],
+    open,
+  );
 }
 
 function pageGroup(page: number, issues: Issue[], open: boolean): HTMLElement {

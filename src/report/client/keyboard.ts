@@ -72,7 +72,7 @@ function tabOrder(order: TabOrder, index: number): HTMLElement {
       'title',
       h('span', 'name', data.pages[page]!.name),
       ' ',
-      h('span', 'facts', [browser, context].filter(Boolean).join(', ')),
+      h('span', 'facts', [browser, context].filter(Boolean).join(' · ')),
     ),
     ' ',
     h(

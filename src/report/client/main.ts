@@ -32,11 +32,12 @@ const VIEWS: View[] = [
 
 function themeButton(): HTMLElement {
   let isDark = matchMedia('(prefers-color-scheme: dark)').matches;
-  const button = h('button', { type: 'button', 'aria-pressed': String(isDark) }, 'Dark theme');
+  const label = (): string => (isDark ? 'Light theme' : 'Dark theme');
+  const button = h('button', { type: 'button' }, label());
   button.addEventListener('click', () => {
     isDark = !isDark;
     document.documentElement.dataset.theme = isDark ? 'dark' : 'light';
-    button.ariaPressed = String(isDark);
+    button.textContent = label();
   });
   return button;
 }
@@ -55,7 +56,7 @@ const links = VIEWS.map(({ name, label, count }) =>
 const facts = [
   dateText(startedAt),
   durationText(Date.parse(finishedAt) - Date.parse(startedAt)),
-  data.standards.join(', '),
+  data.standard,
   data.browsers.join(', '),
   baseline && `against ${baseline}`,
   shards && `${shards.length > 1 ? 'shards' : 'shard'} ${shards.join(', ')}`,

@@ -131,7 +131,12 @@ export const overview = (): HTMLElement =>
     h(
       'div',
       'columns',
-      h('div', 'card panel', h('h3', {}, 'Fix first'), fixFirst()),
+      h(
+        'div',
+        'card panel',
+        h('h3', {}, 'Fix first', failuresIn(data.totals) > 0 && h('span', 'quiet', ' Requirements that are not met')),
+        fixFirst(),
+      ),
       h('div', 'card panel', h('h3', {}, 'Over time'), trend()),
     ),
   );

@@ -30,7 +30,7 @@ function issueRow({ rule, impact, message, places }: Issue, pages: PageSummary[]
 
 /** Short enough for a CI job's summary or a comment on a pull request. */
 export function renderMarkdown({ results, digest }: ReportSource): string {
-  const { verdict, totals, pages, browsers, standards, issues, gaps, waivers, criteria } = digest;
+  const { verdict, totals, pages, browsers, standard, issues, gaps, waivers, criteria } = digest;
   const hasBaseline = Boolean(results.run.baseline);
   const shown = STANDINGS.filter((standing) => standing === 'new' || totals[standing] > 0);
   const tests = results.tests.filter(({ kind }) => kind !== 'page');
@@ -39,7 +39,7 @@ export function renderMarkdown({ results, digest }: ReportSource): string {
     plural(pages.length, 'page'),
     tests.length > 0 && plural(tests.length, 'test'),
     ...browsers.map(code),
-    ...standards,
+    standard,
   ];
   return `${[
     `<!-- Curbcut summary, formatVersion 1 -->\n## Accessibility: ${verdict.headline}`,
