@@ -18,9 +18,9 @@ export function run(command, args, options = {}) {
   return spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', ...options }).status ?? 2;
 }
 
-export function npm(...args) {
+export function npm(folder, ...args) {
   // Windows starts npm.cmd only through a shell.
-  return run('npm', args, { shell: process.platform === 'win32' });
+  return run('npm', args, { cwd: folder, shell: process.platform === 'win32' });
 }
 
 export function mocha(args, options) {

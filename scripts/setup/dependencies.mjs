@@ -1,3 +1,5 @@
+import { lstatSync } from 'node:fs';
+import { join } from 'node:path';
 import { npm, readJson, ROOT, stop } from './commands.mjs';
 
 /** Whether node_modules holds what the lock file lists. npm writes its own record last, so half an install has none. */
@@ -11,10 +13,17 @@ export function isInstalled(folder) {
   }
 }
 
-export function ensureDependencies() {
-  if (isInstalled(ROOT)) return;
+export function ensureDependencies(folder = ROOT) {
+  if (isInstalled(folder)) return;
+  // npm ci would empty the folder that the link leads to, which other checkouts may be using.
+  if (lstatSync(join(folder, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) {
+    console.warn(
+      'node_modules is a link and differs from the lock file. It is used as it is: update it where it lives.',
+    );
+    return;
+  }
   console.log('Installing dependencies…');
   // No dependency needs its install script, and that of vnu-jar would download Java.
-  if (npm('ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund') !== 0)
+  if (npm(folder, 'ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund') !== 0)
     stop('The dependencies could not be installed. Check that npm can reach its registry, and try again.');
 }

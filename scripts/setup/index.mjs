@@ -14,7 +14,7 @@ export async function setUp(needsChrome = () => true) {
   process.env.SE_AVOID_STATS ??= 'true';
   ensureDependencies();
   console.log('Building…');
-  if (npm('run', '--silent', 'build') !== 0) stop('The build failed: see the errors above.');
+  if (npm(ROOT, 'run', '--silent', 'build') !== 0) stop('The build failed: see the errors above.');
   try {
     if (await needsChrome()) await ensureBrowser();
   } catch (error) {

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { isInstalled } from '../../scripts/setup/dependencies.mjs';
+import { ensureDependencies, isInstalled } from '../../scripts/setup/dependencies.mjs';
 
 describe('set-up', () => {
   let folder;
@@ -23,6 +23,16 @@ describe('set-up', () => {
     expect(isInstalled(folder)).to.equal(false);
     write('node_modules/.package-lock.json', { 'node_modules/a': { version: '2' } });
     expect(isInstalled(folder)).to.equal(true);
+  });
+
+  it('never empties a node_modules that is a link', () => {
+    mkdirSync(join(folder, 'shared'));
+    writeFileSync(join(folder, 'shared', 'kept'), 'yes');
+    symlinkSync(join(folder, 'shared'), join(folder, 'node_modules'), 'junction');
+    writeFileSync(join(folder, 'package.json'), '{}');
+    writeFileSync(join(folder, 'package-lock.json'), '{ "lockfileVersion": 3, "packages": { "": {} } }');
+    ensureDependencies(folder);
+    expect(readFileSync(join(folder, 'shared', 'kept'), 'utf8')).to.equal('yes');
   });
 
   // Elsewhere Chrome is found outside PATH, and apt-get means nothing.
