@@ -24,6 +24,13 @@ const MOST_PROBLEMS = 10;
 /** Above this size JSON is read by the native parser, which is far quicker but does not notice a repeated key. */
 const LARGE = 200_000;
 
+/** What pasting from a web page brings along. The parser's own words for these do not help. */
+const PASTED: [RegExp, string][] = [
+  [/^```/, 'remove the Markdown fence (```) around it'],
+  [/\u00a0/, 'this line has a no-break space, where it needs a plain one'],
+  [/[“”]/, 'this line has curly quotes, where it needs straight ones'],
+];
+
 /** Comments become spaces, so that lines keep their numbers. */
 const blankComments = (json: string): string =>
   json.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (match) =>
@@ -84,8 +91,10 @@ export function readUserFile<Schema extends z.ZodType>(
     if (conflict >= 0) throw new CurbcutError(`${placeAt(conflict)}: the ${kind} has an unresolved merge conflict.`);
     const [fault] = document().errors;
     if (fault) {
+      const line = text.split('\n')[text.slice(0, fault.pos[0]).split('\n').length - 1]!;
+      const cause = PASTED.find(([pattern]) => pattern.test(line))?.[1] ?? fault.message;
       throw new CurbcutError(
-        `${placeAt(fault.pos[0])}: the ${kind} is not valid ${isJson ? 'JSON' : 'YAML'}: ${fault.message}.`,
+        `${placeAt(fault.pos[0])}: the ${kind} is not valid ${isJson ? 'JSON' : 'YAML'}: ${cause}.`,
       );
     }
     try {

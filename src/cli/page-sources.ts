@@ -1,4 +1,4 @@
-import { readdirSync, type Stats, statSync } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { keepAddressSecrets } from '../audit/credentials.js';
@@ -46,8 +46,10 @@ export class PageSources {
     if (!url && /^[a-z][\w+.-]+:\/\//i.test(given)) {
       throw new CurbcutError(`Cannot scan "${given}": only http, https and file addresses are pages.`);
     }
-    const path = url ? fileURLToPath(url) : resolve(given);
-    const isFolder = statsOf(given, path).isDirectory();
+    const named = url ? fileURLToPath(url) : resolve(given);
+    const isFolder = statsOf(given, named).isDirectory();
+    // The server follows no link out of its folder, but a link that the user names is meant.
+    const path = !isFolder && lstatSync(named).isSymbolicLink() ? realpathSync(named) : named;
     const files = isFolder ? pagesIn(path) : [path];
     if (files.length === 0) throw new CurbcutError(`There is no HTML file in ${shortPath(path) || 'this folder'}.`);
     const root = this.root ? resolve(this.root) : isFolder ? path : dirname(path);
@@ -82,7 +84,7 @@ export class PageSources {
     return [...this.servers].flatMap(([root, { missing }]) => {
       if (missing.size === 0) return [];
       const listed = `${[...missing].slice(0, 3).join(', ')}${missing.size > 3 ? ' and more' : ''}`;
-      return `Pages asked for ${listed}, which ${shortPath(root) || 'this folder'} does not hold. If the site starts higher up, name its folder with --root.`;
+      return `Pages asked for ${listed}, which ${shortPath(root) || 'this folder'} does not hold or only links to. If the site starts higher up, name its folder with --root.`;
     });
   }
 

@@ -2,7 +2,7 @@ import { settings } from '../audit/settings.js';
 import { findBrowserKind } from '../browser/kinds/index.js';
 import { CurbcutError } from '../model/errors.js';
 import type { SavedResults } from '../model/saved.js';
-import { onInterrupt } from '../report/interrupts.js';
+import { onInterrupt, unlessInterrupted } from '../report/interrupts.js';
 import { checkRuleNames, Run } from '../report/run.js';
 import { inShard } from '../report/shards.js';
 import { failuresText, summaryText } from '../report/terminal.js';
@@ -65,6 +65,7 @@ export async function runPages(jobs: readonly PageJob[], options: RunOptions = {
   });
   try {
     await runner.run(own);
+    await unlessInterrupted();
     return await finish();
   } finally {
     progress.stop();

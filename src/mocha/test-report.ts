@@ -44,7 +44,11 @@ function notesOn(
   )
     .reverse()
     .sort((a, b) => STANDINGS.indexOf(standingOf(a.finding)) - STANDINGS.indexOf(standingOf(b.finding)));
-  const gaps = distinct(audits.flatMap(({ untested }) => untested.map(({ reason }) => `Not checked: ${reason}`)));
+  const gaps = distinct(
+    audits.flatMap(({ untested }) =>
+      untested.map(({ rules, reason }) => `Not checked (${plural(rules.length, 'rule')}): ${reason}`),
+    ),
+  );
   const pages = plural(distinct(audits.map(({ page }) => page)).length, 'page');
   const overview = [
     audits.length > 0 && `${plural(audits.length, 'audit')} of ${pages}, with ${plural(found.length, 'finding')}.`,

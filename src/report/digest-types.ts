@@ -62,7 +62,7 @@ export interface PageSummary {
 export interface Gap {
   reason: string;
   rules: string[];
-  places: { page: number; target?: string[]; browsers: string[] }[];
+  places: { page: number; target?: string[]; rules: string[]; browsers: string[] }[];
 }
 
 export interface TabOrder {

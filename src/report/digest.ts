@@ -1,5 +1,5 @@
 import { hasExpired } from '../audit/waivers.js';
-import { CRITERIA, type Criterion } from '../model/criteria.js';
+import { CRITERIA } from '../model/criteria.js';
 import { type CriterionResult, type Outcome, worseOutcome } from '../model/findings.js';
 import { rollUp } from '../model/rollup.js';
 import { type SavedAudit, type SavedResults, waiverKey } from '../model/saved.js';
@@ -90,12 +90,13 @@ function gapsOf(index: PageIndex): Gap[] {
       }),
     ),
   );
-  return [...groupBy(gaps, ({ reason, rules }) => `${reason} ${rules}`).values()].map((same) => ({
+  return [...groupBy(gaps, ({ reason }) => reason).values()].map((same) => ({
     reason: same[0]!.reason,
-    rules: same[0]!.rules,
+    rules: distinct(same.flatMap(({ rules }) => rules)).sort(),
     places: [...groupBy(same, ({ page, target }) => `${page} ${target}`).values()].map((here) => ({
       page: here[0]!.page,
       target: here[0]!.target,
+      rules: distinct(here.flatMap(({ rules }) => rules)),
       browsers: distinct(here.map(({ browser }) => browser)),
     })),
   }));
@@ -108,14 +109,13 @@ function criteriaOf(results: SavedResults, standard: Standard, issues: Issue[], 
   for (const { rules } of gaps) for (const rule of rules) outcomes[rule] = 'untested';
   const present = issues.filter(({ standing }) => standing !== 'fixed');
   // A helper that checked one AAA criterion adds that row, and not all of AAA.
-  const others = new Set(
-    results.audits.flatMap((audit) => (audit.standard === standard.id ? [] : Object.keys(audit.outcomes))),
-  );
-  const checked = new Set([...others].flatMap((rule) => results.rules[rule]?.criteria ?? []));
-  const used = new Set(results.audits.map((audit) => audit.standard));
-  const isUsed = (criterion: Criterion): boolean =>
-    checked.has(criterion.id) && STANDARDS.some(({ id, criteria }) => used.has(id) && criteria.includes(criterion));
-  const criteria = CRITERIA.filter((criterion) => standard.criteria.includes(criterion) || isUsed(criterion));
+  const wanted = new Set(standard.criteria);
+  for (const { standard: id, outcomes: ran } of results.audits.filter((audit) => audit.standard !== standard.id)) {
+    const checked = Object.keys(ran).flatMap((rule) => results.rules[rule]?.criteria ?? []);
+    const theirs = STANDARDS.find((other) => other.id === id)?.criteria ?? [];
+    for (const criterion of theirs) if (checked.includes(criterion.id)) wanted.add(criterion);
+  }
+  const criteria = CRITERIA.filter((criterion) => wanted.has(criterion));
   return rollUp({ ...standard, criteria }, Object.values(results.rules), outcomes, present);
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
@@ -101,8 +101,11 @@ async function writeReports(
 
 function withOthersIn(file: string, own: SavedResults, notes: string[]): SavedResults {
   try {
-    const there = existsSync(file) ? readResults(file) : undefined;
-    if (!there || !belongTogether(there, own) || there.run.ids.every((id) => own.run.ids.includes(id))) return own;
+    // Last night's results may be large, and need not be read to be replaced. File times can lag the clock.
+    const written = statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+    if (!written || (!own.run.shards && written < Date.parse(own.run.startedAt) - 60_000)) return own;
+    const there = readResults(file);
+    if (!belongTogether(there, own) || there.run.ids.every((id) => own.run.ids.includes(id))) return own;
     notes.push('The reports also hold the results of another run or shard that used the same folder.');
     return mergeResults([there, own]);
   } catch (error) {

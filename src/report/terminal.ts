@@ -67,7 +67,7 @@ export function summaryText({ results, digest: summary, files, notes }: Publishe
   });
   const details = [
     [scope, totalsText(summary, Boolean(results.run.baseline))].filter(Boolean).join(': '),
-    gaps.length > 0 ? `Some checks could not run, for ${plural(gaps.length, 'reason')}: the report lists them.` : '',
+    gaps.length > 0 ? 'Some checks could not run. The report says which, and why.' : '',
     ...stale,
     ...notes,
   ];

@@ -84,6 +84,7 @@ describe('settings', () => {
     'an ambiguous date': [YAML.replace('2031-01-31', '01/02/2031'), /yaml:10: .*YYYY-MM-DD/],
     'a repeated key': ['out: a\nout: b', /yaml:2: .*unique/],
     'a code page': [Buffer.from(YAML, 'latin1'), /yaml:8: .*Save it as UTF-8/],
+    'a no-break space': ['out:\u00a0a\nworkers: 2', /yaml:1: .*no-break space/],
     'a newer version': ['formatVersion: 2\nfuture: 1', /formatVersion 2.*Upgrade/],
     'a merge conflict': ['out: a\n<<<<<<< HEAD\n', /yaml:2: .*merge conflict/],
     'a shard past the total': ['shard: 4/3', /such as 2\/3/],

@@ -22,13 +22,13 @@ const HISTORY = [record(1, { known: 1 }), record(2, { new: 2, known: 1, fixed: 1
 
 describe('the HTML report', () => {
   let driver, address;
+  let loads = 0;
   before(async () => {
     driver = await sharedDriver();
     address = await serve(renderHtml(sourceOf(everything(), HISTORY)));
   });
   async function show(route, at = address) {
-    await driver.get('about:blank');
-    await driver.get(`${at}#/${route}`);
+    await driver.get(`${at}?load=${++loads}#/${route}`);
   }
   const text = (selector = 'main') => driver.findElement(By.css(selector)).getText();
 

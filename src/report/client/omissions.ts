@@ -8,15 +8,16 @@ import { badge, disclosure, inBatches, pageLink, section, table } from './widget
 
 const MOST_INLINE = 3;
 
-function placesOf({ places }: Gap): Child {
+function placesOf({ places, rules: all }: Gap): Child {
   const build = (): Child => {
     const list = h('ul', 'places');
-    const item = ({ page, target, browsers }: Gap['places'][number]): HTMLElement =>
+    const item = ({ page, target, browsers, rules }: Gap['places'][number]): HTMLElement =>
       h(
         'li',
         {},
         pageLink(page),
         data.browsers.length > 1 && ` in ${browsers.join(', ')}`,
+        rules.length < all.length && ` (${rules.length} of these rules)`,
         target && h('code', 'quiet', selectorText(target)),
       );
     return [list, inBatches(list, places, 20, item)];

@@ -31,7 +31,7 @@ export function testsView(): Child {
   const totals = STATES.map(
     (state) => byState.has(state) && badge(STATE_TONES[state], `${capitalised(state)}: ${byState.get(state)!.length}`),
   );
-  return section(
+  const view = section(
     'Tests',
     'Failed tests come first. One that was retried counts once, with its last attempt.',
     h('p', 'facts totals', totals),
@@ -63,4 +63,6 @@ export function testsView(): Child {
       },
     ),
   );
+  view.className = 'tests';
+  return view;
 }

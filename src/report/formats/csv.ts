@@ -46,8 +46,8 @@ export async function renderCsv({ results, digest }: ReportSource): Promise<stri
     waiver: issue.waiver?.reason,
     fingerprint: issue.fingerprint,
   }));
-  const gaps = digest.gaps.flatMap(({ reason, rules, places }) =>
-    places.map(({ page, target = [] }): Row => {
+  const gaps = digest.gaps.flatMap(({ reason, places }) =>
+    places.map(({ page, rules, target = [] }): Row => {
       const { name, url } = digest.pages[page]!;
       return {
         status: 'untested',

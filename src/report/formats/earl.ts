@@ -67,10 +67,10 @@ export function renderEarl({ results, digest }: ReportSource): string {
       ...(found.get(page) ?? []).map(({ issue, message, target }) =>
         assertion(issue.rule, issue.outcome, message, target),
       ),
-      ...digest.gaps.flatMap(({ rules, reason, places }) =>
+      ...digest.gaps.flatMap(({ reason, places }) =>
         places
           .filter((place) => place.page === page)
-          .flatMap(({ target }) => rules.map((rule) => assertion(rule, 'untested', reason, target))),
+          .flatMap(({ rules, target }) => rules.map((rule) => assertion(rule, 'untested', reason, target))),
       ),
       ...passed.map((rule) => assertion(rule, 'passed')),
       ...inapplicable.map((rule) => assertion(rule, 'inapplicable')),

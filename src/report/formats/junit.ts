@@ -35,7 +35,7 @@ function findingsCase(suite: string, rule: string, found: Occurrence[], hasBasel
     return { suite, name: rule, result: 'failure', message, details };
   }
   // Not passed, and no reason to fail the job.
-  const message = `${plural(found.length, 'finding')}: known, waived, below the threshold or in need of review`;
+  const message = `${plural(found.length, 'finding')}: accepted, below the threshold or in need of review`;
   return { suite, name: rule, result: 'skipped', message, details };
 }
 
@@ -45,8 +45,8 @@ function pageCases({ results, digest }: ReportSource): Case[] {
   const found = groupBy(present, ({ place }) => place.page);
   return digest.pages.flatMap(({ name: suite, passed }, page) => {
     const cases = new Map<string, Case>(passed.map((name) => [name, { suite, name }]));
-    for (const { reason, rules, places } of digest.gaps) {
-      if (!places.some((place) => place.page === page)) continue;
+    for (const { reason, places } of digest.gaps) {
+      const rules = places.flatMap((place) => (place.page === page ? place.rules : []));
       for (const name of rules) cases.set(name, { suite, name, result: 'skipped', message: `Untested: ${reason}` });
     }
     for (const [rule, same] of groupBy(found.get(page) ?? [], ({ issue }) => issue.rule)) {
