@@ -1,4 +1,5 @@
 import type { WebDriver } from 'selenium-webdriver';
+import type { Display } from '../engine/entries/screen.js';
 import { devtools } from './devtools.js';
 import { pageModule } from './page-module.js';
 
@@ -20,13 +21,18 @@ const overrides = new WeakMap<WebDriver, Viewport>();
 
 const fits = (a: Viewport, b: Viewport): boolean => a.width === b.width && a.height === b.height;
 
-async function override(driver: WebDriver, { width, height }: Viewport): Promise<boolean> {
-  const metrics = { width, height, deviceScaleFactor: 0, mobile: false };
+async function override(
+  driver: WebDriver,
+  { width, height }: Viewport,
+  deviceScaleFactor = 0,
+  mobile = false,
+): Promise<boolean> {
+  const metrics = { width, height, deviceScaleFactor, mobile };
   return (await devtools(driver, 'Emulation.setDeviceMetricsOverride', metrics)) !== undefined;
 }
 
 /** Gives the way back. */
-async function resize(driver: WebDriver, before: Viewport, wanted: Viewport): Promise<() => Promise<unknown>> {
+async function resize(driver: WebDriver, before: Display, wanted: Viewport): Promise<() => Promise<unknown>> {
   const outer = overrides.get(driver);
   if (await override(driver, wanted)) {
     overrides.set(driver, wanted);
@@ -35,7 +41,10 @@ async function resize(driver: WebDriver, before: Viewport, wanted: Viewport): Pr
       else overrides.delete(driver);
       await (outer ? override(driver, outer) : devtools(driver, 'Emulation.clearDeviceMetricsOverride'));
       // The suite had an override of its own, which ours replaced.
-      if (!fits(await screen.viewport(driver, before), before)) await override(driver, before);
+      const now = await screen.viewport(driver, before);
+      if (fits(now, before) && now.pixelRatio === before.pixelRatio) return;
+      await override(driver, before.handheld ?? before, before.pixelRatio, Boolean(before.handheld));
+      await screen.viewport(driver, before);
     };
   }
   const browserWindow = driver.manage().window();

@@ -7,6 +7,13 @@ interface Size {
   height: number;
 }
 
+export interface Display extends Size {
+  isTop: boolean;
+  pixelRatio: number;
+  /** The size of the screen, when it is a phone's or a tablet's. */
+  handheld?: Size;
+}
+
 /** Resize and media listeners run just before the next frame is drawn. */
 function nextFrame(): Promise<unknown> {
   const drawn = new Promise<void>((resolve) => {
@@ -17,14 +24,21 @@ function nextFrame(): Promise<unknown> {
 }
 
 /** The viewport, once it has the `expected` size and the page has adapted, or once it plainly will not. */
-export async function viewport(expected?: Size): Promise<Size & { isTop: boolean }> {
+export async function viewport(expected?: Size): Promise<Display> {
   if (expected) {
     const arrived = (): boolean => innerWidth === expected.width && innerHeight === expected.height;
     for (let tries = 0; tries < 30 && !arrived(); tries++) await delay(10);
     await nextFrame();
     await animationsSettled();
   }
-  return { width: innerWidth, height: innerHeight, isTop: window === window.top };
+  const handheld = matchMedia('(pointer: coarse)').matches ? { width: screen.width, height: screen.height } : undefined;
+  return {
+    width: innerWidth,
+    height: innerHeight,
+    isTop: window === window.top,
+    pixelRatio: devicePixelRatio,
+    handheld,
+  };
 }
 
 /** Which of the given values each media feature has. */

@@ -1,6 +1,7 @@
 import { attributeOf, matchesSelector, read, rootOf } from '../dom/native.js';
 import { delay } from '../wait.js';
 import { focusedElement, promisedOrder } from './order.js';
+import { listenersRun } from './scripts.js';
 import type { Session } from './session.js';
 
 /** One run of Tab presses in one direction. */
@@ -34,12 +35,15 @@ export interface Progress {
   heard: number;
   /** How many presses the markup says are left before the end or a frame. */
   ahead: number;
+  /** Nothing can be recorded here, so focus must be read after each press. */
+  oneByOne?: boolean;
   /** The focused element, when a driver can safely send keys to it. */
   handle?: Element;
 }
 
 interface Press {
-  event: KeyboardEvent;
+  /** Missing for a press that we did not hear. */
+  event?: KeyboardEvent;
   /** Every element that got focus, in order. */
   focused: Element[];
 }
@@ -47,7 +51,8 @@ interface Press {
 /** A date field or a closed shadow root keeps focus over many presses, but not this many. */
 const MOST_INNER_STOPS = 200;
 const FRAMES = 'iframe,frame,object,embed';
-const TAKES_KEYS = ':not(input,select,area,[contenteditable]),input:is(:not([type]),[type=text],[type=checkbox])';
+const TAKES_KEYS =
+  ':not(input,select,area,audio,video,[contenteditable]),input:is(:not([type]),[type=text],[type=checkbox])';
 
 /**
  * Notes where each Tab press leaves focus, so that keys can be sent in bursts. Once something needs
@@ -61,6 +66,7 @@ export class Recorder {
   private press: Press | undefined;
   private last: Element | undefined;
   private innerStops = new Set<string>();
+  private readonly deaf = !listenersRun();
   private shut = true;
   private windowBlurred = false;
   private swallowing = false;
@@ -105,6 +111,7 @@ export class Recorder {
   private onFocus(event: FocusEvent): void {
     const target = event.composedPath()[0];
     if (target instanceof Element && this.press?.focused.at(-1) !== target) this.press?.focused.push(target);
+    if (target instanceof HTMLMediaElement && this.press) this.closePress();
   }
 
   private onBlur(event: FocusEvent): void {
@@ -113,13 +120,19 @@ export class Recorder {
     if (this.press && this.session.edges.includes(event.relatedTarget as Element)) this.touchedEdge = true;
   }
 
+  /** Key events never leave the controls of a player. */
+  private get missesKeys(): boolean {
+    return this.deaf || this.last instanceof HTMLMediaElement;
+  }
+
   private closePress(): void {
-    const { press, session } = this;
+    const { session } = this;
+    const press: Press | undefined = this.press ?? (this.missesKeys ? { focused: [] } : undefined);
     this.press = undefined;
     if (!press || this.halt) return;
     const active = focusedElement();
     const [first] = press.focused;
-    const handled = press.event.defaultPrevented;
+    const handled = press.event?.defaultPrevented ?? false;
     if (first && active && first !== active && !handled && !this.seen.has(active)) session.redirects.set(first, active);
     if (!active && first && !this.windowBlurred) {
       const dropped = press.focused.at(-1)!;
@@ -165,7 +178,7 @@ export class Recorder {
     // Focus crosses between processes a moment after the key.
     const inTransit = (): boolean =>
       from === 'entering' ? !document.hasFocus() : from === 'returning' && focusedElement() === previous;
-    for (let tries = 0; tries < 10 && inTransit(); tries++) await delay(10);
+    for (let tries = 0; tries < 10 && !this.deaf && inTransit(); tries++) await delay(10);
     await session.scripts.quiet();
     const active = focusedElement();
     this.windowBlurred = false;
@@ -193,6 +206,7 @@ export class Recorder {
     this.shut = true;
     this.plan = { ...plan, room: plan.room - this.stops.length };
     await this.session.scripts.quiet();
+    if (this.missesKeys) this.heard ||= 1;
     if (from === undefined) this.closePress();
     else await this.begin(from);
     const { stops, halt, touchedEdge, heard } = this;
@@ -206,6 +220,13 @@ export class Recorder {
     }
     const active = focusedElement();
     const takesKeys = active && rootOf(active) === document && matchesSelector(active, TAKES_KEYS);
-    return { stops, touchedEdge, heard, ahead: this.ahead(), handle: takesKeys ? active : undefined };
+    return {
+      stops,
+      touchedEdge,
+      heard,
+      ahead: this.ahead(),
+      oneByOne: this.deaf,
+      handle: takesKeys ? active : undefined,
+    };
   }
 }

@@ -10,6 +10,7 @@ import { isVisible } from '../dom/visibility.js';
 import { guardForms, guardPage } from '../keyboard/guard.js';
 import { type NoteList, Notes } from '../keyboard/notes.js';
 import { Patches } from '../keyboard/patches.js';
+import { listenersRun } from '../keyboard/scripts.js';
 import { delay } from '../wait.js';
 
 const RULE = 'auto-updating-text';
@@ -107,7 +108,10 @@ let glance: { watch: TextWatch; over: Promise<void> } | undefined;
 export function glanceAtText(): void {
   glance?.watch.end();
   const page = new Page();
-  glance = page.body && mayUpdate(page) ? { watch: new TextWatch(page), over: delay(FIRST_WATCH) } : undefined;
+  glance =
+    page.body && listenersRun() && mayUpdate(page)
+      ? { watch: new TextWatch(page), over: delay(FIRST_WATCH) }
+      : undefined;
 }
 
 export async function judgeUpdatingText(scope: Scope): Promise<NoteList> {

@@ -6,6 +6,8 @@ import type { Edges } from '../../engine/dom/geometry.js';
 const CELL = 48;
 /** A ring's contrast may be with a colour this many pixels away, across its soft edge. */
 const REACH = 2;
+/** Where a ring grazes a letter or a neighbour, a few pixels stand out that say nothing about the ring. */
+const STRAY_PIXELS = 24;
 
 export interface Contrast {
   ratio: number;
@@ -45,21 +47,20 @@ export function withoutNoise(changed: readonly number[], resting: Bitmap, restin
 }
 
 /**
- * The best contrast of any changed pixel, with what it replaced or with a pixel close by that lies
+ * The best contrast of the changed pixels, with what each replaced or with a pixel close by that lies
  * further from the control. A pale ring gets no credit for touching a dark control.
  */
 export function bestContrast(focused: Bitmap, resting: Bitmap, changed: readonly number[], control: Edges): Contrast {
   const { width, height } = focused;
-  let best: Contrast | undefined;
-  for (const pixel of changed) {
+  const contrasts = changed.map((pixel): Contrast => {
     const [x, y] = [pixel % width, Math.floor(pixel / width)];
     const foreground = colorAt(focused, pixel);
     const outwardX = x < (control.left + control.right) / 2 ? Math.max(0, x - REACH) : Math.min(width - 1, x + REACH);
     const outwardY = y < (control.top + control.bottom) / 2 ? Math.max(0, y - REACH) : Math.min(height - 1, y + REACH);
-    for (const background of [colorAt(resting, pixel), colorAt(focused, outwardY * width + outwardX)]) {
-      const ratio = ratioOf(foreground, background);
-      if (!best || ratio > best.ratio) best = { ratio, foreground, background };
-    }
-  }
-  return best!;
+    const [replaced, beside] = [colorAt(resting, pixel), colorAt(focused, outwardY * width + outwardX)].map(
+      (background) => ({ ratio: ratioOf(foreground, background), foreground, background }),
+    );
+    return replaced!.ratio >= beside!.ratio ? replaced! : beside!;
+  });
+  return contrasts.sort((a, b) => b.ratio - a.ratio)[Math.min(STRAY_PIXELS, Math.floor(contrasts.length / 10))]!;
 }

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { By } from 'selenium-webdriver';
 import { assertKeyboardNavigation, verifyKeyboardNavigation } from '../../../helpers/verify-keyboard-navigation.js';
 import { audit } from '../../../index.js';
+import { devtools } from '../../../src/browser/devtools.js';
 import { LIMITS } from '../../../src/model/limits.js';
 import { open, serve } from '../../support/browser.js';
 
@@ -13,6 +14,12 @@ const rejection = (promise) =>
   );
 const FORM =
   '<a href="#h">Home</a><form><input id="email" aria-label="Email"><button id="send">Send</button></form><a href="#e">End</a>';
+
+/** A WAV file: its header, and one second of 8-bit silence. */
+const SILENCE = Buffer.concat([
+  Buffer.from('52494646641f000057415645666d74201000000001000100401f0000401f00000100080064617461401f0000', 'hex'),
+  Buffer.alloc(8000, 128),
+]).toString('base64');
 
 describe('verifyKeyboardNavigation', () => {
   it('walks from the top, through shadow roots and frames, wherever focus was', async () => {
@@ -39,6 +46,17 @@ describe('verifyKeyboardNavigation', () => {
       'On',
     ]);
     expect(result.outcomes['keyboard-trap']).to.equal('passed');
+  });
+
+  it('walks through a player and a frame that forbids scripts', async () => {
+    const driver =
+      await open(`<button>A</button><video controls aria-label="Film" src="/missing.webm"></video><button>B</button>
+      <audio controls aria-label="Tone" src="data:audio/wav;base64,${SILENCE}"></audio><button>C</button>
+      <iframe title="Mail" sandbox srcdoc="<button>In 1</button><button>In 2</button>"></iframe><button>D</button>`);
+    await driver.wait(() => driver.executeScript('return document.querySelector("audio").readyState > 0'));
+    const result = await verifyKeyboardNavigation(driver);
+    expect(namesOf(result)).to.eql(['A', 'Film', 'B', 'Tone', 'C', 'In 1', 'In 2', 'D']);
+    expect([...result.findings, ...result.untested]).to.eql([]);
   });
 
   it('places boxes in the top document', async () => {
@@ -103,6 +121,20 @@ describe('verifyKeyboardNavigation', () => {
 });
 
 describe('an interactive audit', () => {
+  it("gives back a suite's own device emulation", async () => {
+    const driver = await open('<p>Text</p>');
+    const device = { width: 500, height: 600, deviceScaleFactor: 2, mobile: false };
+    const read = () => driver.executeScript('return [innerWidth, innerHeight, devicePixelRatio]');
+    await devtools(driver, 'Emulation.setDeviceMetricsOverride', device);
+    try {
+      const before = await read();
+      await audit(driver, { rules: ['reflow'], interactive: true });
+      expect(await read()).to.eql(before);
+    } finally {
+      await devtools(driver, 'Emulation.clearDeviceMetricsOverride');
+    }
+  });
+
   it('works without DevTools, and says what it could not decide', async () => {
     const driver = await open(`<a href="#a" style="outline: none">Link</a><button onblur="this.focus()">Trap</button>
       <div id="join" style="cursor: pointer; overflow: hidden; height: 1.6em">${'Join the list. '.repeat(12)}</div>
