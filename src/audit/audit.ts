@@ -8,6 +8,7 @@ import type { Probe, ProbeContext } from '../probes/probe.js';
 import { Collector } from './collector.js';
 import { scanDocuments } from './documents.js';
 import { type RuleSet, ruleSet } from './engines.js';
+import { explainFault } from './faults.js';
 import { announceAudit } from './observers.js';
 import { AUDIT_OPTIONS, type AuditOptions } from './options.js';
 import { redactDeep } from './secrets.js';
@@ -115,7 +116,8 @@ export async function runAudit(driver: WebDriver, given: AuditOptions, extras: A
   const selection = selectRules(options, set.rules);
   selection.wantsAdvice = extras.wantsAdvice ?? selection.wantsAdvice;
 
-  const once = (): Promise<AuditResult> => auditOnce(driver, options, extras, set, selection);
+  const once = (): Promise<AuditResult> =>
+    auditOnce(driver, options, extras, set, selection).catch((error: unknown) => Promise.reject(explainFault(error)));
   const raw = await (options.variants ? underVariants(driver, options.variants, selection, once) : once());
   const result = triage(redactDeep(raw), selection.rules);
   const partial = options.include !== undefined || [options.exclude ?? []].flat().length > 0;

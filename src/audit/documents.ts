@@ -1,5 +1,5 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
-import { withinFrames } from '../browser/frames.js';
+import { finishesLoading, withinFrames } from '../browser/frames.js';
 import type { PageModule } from '../browser/page-module.js';
 import type { Scope } from '../engine/dom/scope.js';
 import type { FrameEntry } from '../engine/frames.js';
@@ -61,6 +61,8 @@ export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): P
     if (documents.length > LIMITS.frames)
       return skip(`The page has more than ${LIMITS.frames} frames, which is the limit.`);
     try {
+      if (frame.mayBeLoading && !(await finishesLoading(driver, frame.element)))
+        return skip('The frame is still loading.');
       await withinFrames(driver, [frame.element], async () => {
         const report = await engine.run(driver, { ...request, scope: frame.scope });
         if (report.failedToLoad) return skip('The frame did not load.');

@@ -15,3 +15,25 @@ export async function withinFrames<Result>(
     await driver.switchTo().parentFrame();
   }
 }
+
+const PATIENCE = 2000;
+
+/** Drivers wait for a frame to load before they enter it, for minutes by default. This bounds the wait. */
+export async function finishesLoading(driver: WebDriver, frame: WebElement): Promise<boolean> {
+  const { pageLoad } = await driver.manage().getTimeouts();
+  await driver.manage().setTimeouts({ pageLoad: PATIENCE });
+  try {
+    const entered = await driver
+      .switchTo()
+      .frame(frame)
+      .then(
+        () => true,
+        (error: Error) => (error.name === 'TimeoutError' ? false : Promise.reject(error)),
+      );
+    // The driver is in the frame even when its wait timed out.
+    await driver.switchTo().parentFrame();
+    return entered;
+  } finally {
+    await driver.manage().setTimeouts({ pageLoad });
+  }
+}

@@ -1,5 +1,5 @@
 // `curbcut/color`: colour checks that need no browser.
-import { rgb } from 'culori';
+import { type Rgb, rgb } from 'culori';
 import { CurbcutError, unknownName } from '../model/errors.js';
 import { type ClaimOptions, type ColorClaim, findColorClaims } from './claims.js';
 import { type ContrastLevel, requiredRatio } from './contrast-verdict.js';
@@ -10,9 +10,18 @@ import type { BasicColor, ColorVocabulary } from './vocabulary.js';
 export { findColorClaims };
 export type { BasicColor, ClaimOptions, ColorClaim, ColorMatch, ColorVocabulary, ContrastLevel };
 
+function parse(color: string): Rgb | undefined {
+  try {
+    return rgb(color.trim().toLowerCase());
+  } catch {
+    // The library throws on some unfinished functions, such as "rgb(0a".
+    return undefined;
+  }
+}
+
 /** Any CSS colour, laid on `backdrop`. Out-of-gamut channels are clipped, as browsers clip them. */
 function paint(color: string, backdrop = WHITE): Rgba {
-  const parsed = typeof color === 'string' ? rgb(color.trim().toLowerCase()) : undefined;
+  const parsed = parse(color);
   if (!parsed)
     throw new CurbcutError(
       `"${color}" is not a CSS colour. Use a name, a hex code or a function such as rgb() or oklch().`,
@@ -106,7 +115,7 @@ export function checkTokenPairs(
 ): TokenPairResult[] {
   const valueOf = (name: string): string => {
     if (Object.hasOwn(tokens, name)) return tokens[name]!;
-    if (rgb(name)) return name;
+    if (parse(name)) return name;
     throw unknownName('token', name, Object.keys(tokens));
   };
   return pairs.map((pair) => {

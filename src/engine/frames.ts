@@ -12,6 +12,8 @@ export interface FrameEntry<Handle = Element> {
   scope: Scope<Handle>;
   /** Why it cannot be entered. */
   unavailable?: string;
+  /** It is of another origin, and the browser has no record that it arrived in full. */
+  mayBeLoading: boolean;
 }
 
 /** A driver that enters a frame which has not loaded waits for it, perhaps for ever. */
@@ -28,6 +30,9 @@ function whyUnavailable(frame: PageNode): string | undefined {
   return inner.readyState === 'loading' && inner.URL !== location.href ? 'The frame is still loading.' : undefined;
 }
 
+const mayBeLoading = ({ contentDocument, src }: HTMLIFrameElement): boolean =>
+  !contentDocument && src.startsWith('http') && performance.getEntriesByName(src).length === 0;
+
 /** The frames in scope that someone can perceive. */
 export function framesOf(page: Page, scope: AppliedScope): FrameEntry[] {
   return page.withTag('iframe', 'frame').flatMap((frame) => {
@@ -40,6 +45,7 @@ export function framesOf(page: Page, scope: AppliedScope): FrameEntry[] {
       subject: describe(page, frame.element),
       scope: inner,
       unavailable: whyUnavailable(frame),
+      mayBeLoading: mayBeLoading(frame.element as HTMLIFrameElement),
     };
   });
 }

@@ -36,10 +36,17 @@ export function judge(
   }
 }
 
+/** Ends a message that stands for several nodes. */
+export const andOthers = (count: number): string => (count > 0 ? ` The same goes for ${count} more on this page.` : '');
+
+/** Fails many nodes that share one cause with one finding, on the first of them. */
+export function failOnce(report: Reporter, nodes: readonly PageNode[], message: string): void {
+  const [first, ...others] = nodes.filter((node) => node.inScope);
+  if (first) report.fail(first, message + andOthers(others.length));
+}
+
 /** Asks a person one question about many nodes, on the first of them, so that the report is not flooded. */
 export function reviewOnce(report: Reporter, nodes: readonly PageNode[], question: string, detail?: Detail): void {
   const [first, ...others] = nodes.filter((node) => node.inScope);
-  if (!first) return;
-  const more = others.length > 0 ? ` The same goes for ${others.length} more on this page.` : '';
-  report.review(first, question + more, detail);
+  if (first) report.review(first, question + andOthers(others.length), detail);
 }

@@ -1,3 +1,5 @@
+import { animationsIn } from './dom/native.js';
+
 /** Pages under test fake `setTimeout` and `requestAnimationFrame`; none fakes this timer. */
 export function delay(milliseconds: number): Promise<void> {
   return new Promise((resolve) => AbortSignal.timeout(milliseconds).addEventListener('abort', () => resolve()));
@@ -5,7 +7,7 @@ export function delay(milliseconds: number): Promise<void> {
 
 /** Waits for animations and transitions that are about to end. Gives no promise when there are none. */
 export function animationsSettled(limit = 2000): Promise<unknown> | undefined {
-  const ending = document.getAnimations().filter((animation) => {
+  const ending = animationsIn(document).filter((animation) => {
     const left = Number(animation.effect?.getComputedTiming().endTime) - Number(animation.currentTime);
     return animation.playState === 'running' && left <= limit;
   });

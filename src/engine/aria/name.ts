@@ -1,6 +1,7 @@
 // Accessible Name and Description Computation 1.2, with HTML-AAM and SVG-AAM for step 2E.
 import { generatedText, type Pseudo, pseudoStyle } from '../dom/generated.js';
 import { perNode } from '../dom/memo.js';
+import { textContentOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { hidesContent, isHidden, isRendered } from '../dom/rendering.js';
 import { collapse, isBlank } from '../dom/text.js';
@@ -117,7 +118,7 @@ function pseudoText(node: PageNode, pseudo: Pseudo): string {
 
 /** Step 2F. */
 function fromContent(node: PageNode, traversal: Traversal): string {
-  if (traversal.depth > MOST_DEPTH) return node.element.textContent;
+  if (traversal.depth > MOST_DEPTH) return textContentOf(node.element);
   const inner = { ...traversal, depth: traversal.depth + 1 };
   const ownTextCounts = traversal.withHidden || (node.css('visibility') === 'visible' && !hidesContent(node));
   let text = pseudoText(node, '::before');

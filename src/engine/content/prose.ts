@@ -4,7 +4,7 @@ import type { Page } from '../dom/page.js';
 import { isDisplayed } from '../dom/rendering.js';
 import { collapse } from '../dom/text.js';
 import { hasVisibleText, visibleTextRects } from '../dom/visibility.js';
-import type { Reporter } from '../rule.js';
+import { andOthers, type Reporter } from '../rule.js';
 import { blockOf } from './text-block.js';
 
 const isPreformatted = inherited<boolean>(
@@ -55,11 +55,7 @@ export function judgeStyling(
 ): void {
   for (const [message, [first, ...others]] of groupBy(passages, problem)) {
     if (!message) report.pass(first!.block);
-    else
-      report.fail(
-        first!.block,
-        others.length > 0 ? `${message} The same goes for ${others.length} more on this page.` : message,
-      );
+    else report.fail(first!.block, message + andOthers(others.length));
   }
 }
 

@@ -1,6 +1,7 @@
 import { mayHaveEffects } from '../../model/addresses.js';
 import { nameOf } from '../aria/name.js';
 import { roleOf } from '../aria/role.js';
+import { read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { isDisplayed, isExposed } from '../dom/rendering.js';
@@ -11,7 +12,11 @@ import { proseAround } from './text-block.js';
 const NOT_A_PAGE = /\.(?:pdf|zip|t?gz|bz2|xz|exe|dmg|docx?|xlsx?|csv|png|jpe?g|gif|svg|mp[34]|webm|txt)$/i;
 const MOST_PAGES = 3;
 
-const normalise = (text: string): string => collapse(text).toLowerCase();
+const HEADING = 'h1, h2, h3, h4, h5, h6, [role=heading]';
+
+/** A page's heading is often the text of a link on its neighbours, which does not make it repeated. */
+const keyOf = (text: string, holder: Element): string =>
+  `${read(holder, 'closest').call(holder, HEADING) ? '#' : ''}${collapse(text).toLowerCase()}`;
 
 /** Other pages of the same origin that this one links to. */
 export function neighbourPages(page: Page): string[] {
@@ -40,10 +45,10 @@ export function fetchTexts(address: string): Promise<string[] | undefined> {
     request.addEventListener('loadend', () => {
       const body = request.status === 200 ? request.responseXML?.body : undefined;
       if (!body || new URL(request.responseURL).pathname === location.pathname) return resolve(undefined);
-      const texts = [...body.querySelectorAll('img[alt]')].map((image) => image.getAttribute('alt')!);
+      const texts = [...body.querySelectorAll('img[alt]')].map((image) => keyOf(image.getAttribute('alt')!, image));
       const walker = body.ownerDocument.createTreeWalker(body, NodeFilter.SHOW_TEXT);
-      while (walker.nextNode()) texts.push(walker.currentNode.nodeValue!);
-      resolve(texts.map(normalise));
+      while (walker.nextNode()) texts.push(keyOf(walker.currentNode.nodeValue!, walker.currentNode.parentElement!));
+      resolve(texts);
     });
     request.send();
   });
@@ -64,7 +69,12 @@ function piecesIn(body: PageNode, elsewhere: ReadonlySet<string>): Piece[] {
     if (!isDisplayed(node) || (!isExposed(node) && !isVisible(node))) continue;
     const add = (text: string, position: number): void => {
       if (/[\p{L}\p{N}]/u.test(text))
-        pieces.push({ node, position, length: normalise(text).length, repeated: elsewhere.has(normalise(text)) });
+        pieces.push({
+          node,
+          position,
+          length: collapse(text).length,
+          repeated: elsewhere.has(keyOf(text, node.element)),
+        });
     };
     if (roleOf(node) === 'img') add(nameOf(node), node.index);
     let position = node.index;

@@ -1,3 +1,4 @@
+import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
 import { fade, ratioOf, type Rgba } from '../../color/rgb.js';
 import { parseColor } from '../dom/color.js';
 import { perPage } from '../dom/memo.js';
@@ -9,7 +10,6 @@ import { stored } from '../store.js';
 import { type Backdrop, backdropOf, backgroundOf, DARK_CANVAS, inkOf, withBackground } from './backdrop.js';
 import { mayBeOverlapped } from './overlap.js';
 import { isInactive, isSymbol, rectsOfRun, type TextRun, textRuns } from './texts.js';
-import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
 
 /** Text that styles cannot settle, kept in the page for the pixel probe. */
 export interface PixelCandidate {

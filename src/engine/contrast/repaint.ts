@@ -1,6 +1,6 @@
 import { toHex } from '../../color/rgb.js';
 import { groupBy } from '../dom/memo.js';
-import { rootOf } from '../dom/native.js';
+import { animationsIn, rootOf } from '../dom/native.js';
 import type { Page } from '../dom/page.js';
 import { selectorsOf } from '../dom/selector.js';
 import { stored } from '../store.js';
@@ -35,7 +35,7 @@ function apply(rules: [Element, (selector: string) => string][], page: Page): vo
 /** Transitions that our own change started would blur the measurement, and outlast it. */
 function finishTransitions(): void {
   for (const root of sheets().keys()) {
-    for (const animation of root.getAnimations()) {
+    for (const animation of animationsIn(root)) {
       if (animation instanceof CSSTransition && /-webkit-text|background|decoration/.test(animation.transitionProperty))
         animation.finish();
     }

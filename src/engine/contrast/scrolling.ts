@@ -1,5 +1,4 @@
-import { shift } from '../dom/geometry.js';
-import { type Edges, heightOf, intersect } from '../dom/geometry.js';
+import { type Edges, heightOf, intersect, shift } from '../dom/geometry.js';
 import { boxOf, read, rootOf } from '../dom/native.js';
 import { stored } from '../store.js';
 

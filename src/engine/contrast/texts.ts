@@ -1,11 +1,10 @@
-import { isIconFont } from '../content/visible-text.js';
-import { pseudoElements } from '../dom/generated.js';
 import { labelsOf, relatedNodes } from '../aria/labels.js';
 import { nameOf } from '../aria/name.js';
 import { roleIs, roleOf } from '../aria/role.js';
 import { isControl } from '../content/text-block.js';
+import { isIconFont } from '../content/visible-text.js';
 import { isDisabled, isNativelyDisabled } from '../dom/focus.js';
-import type { Pseudo } from '../dom/generated.js';
+import { type Pseudo, pseudoElements } from '../dom/generated.js';
 import type { Edges } from '../dom/geometry.js';
 import { inherited, perPage } from '../dom/memo.js';
 import type { PageNode } from '../dom/node.js';

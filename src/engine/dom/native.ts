@@ -30,3 +30,7 @@ export function deepActiveElement(): Element | null {
   while (active && read(active, 'shadowRoot')?.activeElement) active = active.shadowRoot!.activeElement;
   return active;
 }
+
+export const animationsIn = (root: Document | ShadowRoot): Animation[] => read(root, 'getAnimations').call(root);
+
+export const textContentOf = (element: Element): string => read(element, 'textContent');

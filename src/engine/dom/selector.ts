@@ -1,5 +1,5 @@
-import { addTo, perPage } from './memo.js';
 import { isStableName } from './identity.js';
+import { addTo, perPage } from './memo.js';
 import { attributeOf, queryAll, read, rootOf } from './native.js';
 import type { Page } from './page.js';
 

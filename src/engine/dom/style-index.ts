@@ -1,6 +1,6 @@
 // Reading computed styles is most of an audit's time, and most elements have the default for most of what
 // we read. The style sheets say which elements may differ; only those are asked. When in doubt, all are.
-import { queryAll } from './native.js';
+import { animationsIn, queryAll } from './native.js';
 import type { PageNode } from './node.js';
 import type { Page } from './page.js';
 import { type SheetRule, sheetsOf } from './sheets.js';
@@ -121,7 +121,7 @@ function indexRules(
     }
   }
   for (const root of page.roots) {
-    for (const { effect } of root.getAnimations())
+    for (const { effect } of animationsIn(root))
       if (effect instanceof KeyframeEffect && effect.target) byElement.set(effect.target, EVERYTHING);
   }
   return { byKey, byElement };

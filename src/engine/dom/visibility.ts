@@ -1,4 +1,4 @@
-import { type Edges, EVERYWHERE, NOWHERE, heightOf, intersect, overlaps, widthOf } from './geometry.js';
+import { type Edges, EVERYWHERE, heightOf, intersect, NOWHERE, overlaps, widthOf } from './geometry.js';
 import { inherited, perNode, perPage } from './memo.js';
 import { read } from './native.js';
 import { PageNode } from './node.js';

@@ -8,9 +8,7 @@ const URL_ATTRIBUTES = ['href', 'src', 'action', 'formaction', 'cite', 'poster']
 function problemWithUrl(value: string): string | undefined {
   if (/^(?:javascript|data):/i.test(value)) return undefined;
   if (!URL.canParse(value, 'http://localhost/')) return 'it cannot be parsed';
-  const illegal = /[\s"<>\\^`{|}]|%(?![\da-f]{2})/i.exec(
-    value.replace(/\?[^#]*/, (query) => query.replace(/[\\^`{|}]/g, '')),
-  )?.[0];
+  const illegal = /[\s"<>\\^`{|}]|%(?![\da-f]{2})/i.exec(value)?.[0];
   return illegal && `${illegal.trim() ? `"${illegal}"` : 'a space'} must be percent-encoded`;
 }
 
@@ -92,8 +90,13 @@ export async function embeddedProblems(text: string, isXml: boolean): Promise<Ma
   // A page could otherwise switch rules off from a comment. The length is kept, and so are the columns.
   const source = text.replace(/(<!--\s*\[?)html-validate-/g, '$1html_validate_');
   const { results } = await validator.validateString(source);
-  return results
-    .flatMap(({ messages }) => messages)
-    .filter(({ ruleId }) => !(isXml && /doctype|void-content/.test(ruleId)))
-    .map(({ line, column, message }) => ({ line, column, message }));
+  const found = results.flatMap(({ messages }) => messages);
+  const obsolete = new Set(found.filter(({ ruleId }) => ruleId === 'deprecated').map(({ offset }) => offset));
+  return (
+    found
+      .filter(({ ruleId }) => !(isXml && /doctype|void-content/.test(ruleId)))
+      // An obsolete element is also "not permitted" and "not a valid name": one finding says it all.
+      .filter(({ ruleId, offset }) => ruleId === 'deprecated' || !obsolete.has(offset))
+      .map(({ line, column, message }) => ({ line, column, message }))
+  );
 }

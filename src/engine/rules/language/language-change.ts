@@ -18,11 +18,11 @@ export const meta: RuleMeta = {
     affects: ['screen reader', 'cognitive'],
     fix: 'Put a lang attribute on the passage.',
     exceptions:
-      'Detection is statistical and needs about eight words, so this goes to review. It reads up to 300 passages.',
+      'Detection is statistical and needs about eight words, so this goes to review. It reads up to 2,000 passages.',
   },
 };
 
-const MOST_PASSAGES = 300;
+const MOST_PASSAGES = 2000;
 
 export function check(page: Page, report: Reporter): void {
   const languageOf = (node: PageNode): string =>

@@ -1,5 +1,6 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import { destinationOfLink, exposedLinks } from '../../content/links.js';
+import { proseLength } from '../../content/text-block.js';
 import { isTabbable } from '../../dom/focus.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
@@ -17,12 +18,14 @@ export const meta: RuleMeta = {
     why: 'An image link and a text link side by side cost two tab stops and are read out twice.',
     affects: ['keyboard', 'screen reader'],
     fix: 'Wrap both in one link, and give the image alt="".',
-    exceptions: 'Links in different list items or table cells are left out.',
+    exceptions: 'Links in different list items, table cells or paragraphs, and links in code, are left out.',
   },
 };
 
 const itemOf = (link: PageNode): PageNode | undefined =>
-  link.closest((above) => /^(?:li|td|th|dt|dd|nav|table|ul|ol)$/.test(above.tag));
+  link.closest(
+    (above) => /^(?:li|td|th|dt|dd|nav|table|ul|ol)$/.test(above.tag) || (above.tag === 'p' && proseLength(above) > 0),
+  );
 
 function hasTextBetween(first: PageNode, second: PageNode): boolean {
   const between = new Range();
@@ -32,7 +35,7 @@ function hasTextBetween(first: PageNode, second: PageNode): boolean {
 }
 
 export function check(page: Page, report: Reporter): void {
-  const links = exposedLinks(page).filter(isTabbable);
+  const links = exposedLinks(page).filter((link) => isTabbable(link) && !link.closest((above) => above.tag === 'pre'));
   links.forEach((link, index) => {
     const before = links[index - 1];
     const repeats =

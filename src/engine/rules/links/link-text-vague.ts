@@ -31,7 +31,7 @@ function problemWith(control: PageNode): string | false {
   const what = `The ${roleIs(roleOf(control), 'link') ? 'link' : 'button'}'s name ${quote(name)}`;
   // In code, an operator is a name.
   const isCode = [control.parent, ...control.children].some((node) => node?.tag === 'code');
-  if (/^[\p{P}\p{Z}<>|^~]+$/u.test(name) && !isCode)
+  if (/^[\p{P}\p{Z}<>|^~]+$/u.test(name) && !isCode && name !== '_')
     return `${what} is only punctuation. Give it words, with aria-label if the sign must stay.`;
   const isVague = roleOf(control) !== 'button' || /click|button/i.test(name);
   return (

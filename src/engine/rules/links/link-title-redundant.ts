@@ -3,7 +3,7 @@ import { nameAndSource, nameOf } from '../../aria/name.js';
 import { exposedLinks } from '../../content/links.js';
 import type { Page } from '../../dom/page.js';
 import { collapse } from '../../dom/text.js';
-import type { Reporter } from '../../rule.js';
+import { failOnce, type Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'link-title-redundant',
@@ -24,11 +24,7 @@ export function check(page: Page, report: Reporter): void {
   const titled = exposedLinks(page).filter(
     (link) => link.inScope && link.keyword('title') && nameAndSource(link).source === 'content',
   );
-  const [first, ...others] = titled.filter((link) => collapse(link.keyword('title')) === nameOf(link).toLowerCase());
+  const repeating = titled.filter((link) => collapse(link.keyword('title')) === nameOf(link).toLowerCase());
   for (const link of titled) report.pass(link);
-  if (first)
-    report.fail(
-      first,
-      `The title repeats the link's text${others.length > 0 ? `, as on ${others.length} more links` : ''}. Remove it.`,
-    );
+  failOnce(report, repeating, "The title repeats the link's text. Remove it.");
 }

@@ -1,5 +1,5 @@
 import type { RuleMeta } from '../../../model/rule.js';
-import { matchesSelector, queryAll } from '../../dom/native.js';
+import { matchesSelector, queryAll, textContentOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { type SheetRule, sheetsOf } from '../../dom/sheets.js';
@@ -63,7 +63,7 @@ export function check(page: Page, report: Reporter): void {
     [...queryAll(root, rule.selectorText)].flatMap((element) => page.nodeOf(element) ?? []),
   );
   const content = [...new Set(nodes)].filter(
-    (node) => isVisible(node) && (node.rect.width > 100 || !isBlank(node.element.textContent)),
+    (node) => isVisible(node) && (node.rect.width > 100 || !isBlank(textContentOf(node.element))),
   );
   judge(report, content, (node) => {
     const turn = Math.abs(rotationIn('portrait', node, turning) - rotationIn('landscape', node, turning)) % 180;

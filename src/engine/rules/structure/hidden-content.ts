@@ -1,4 +1,5 @@
 import type { RuleMeta } from '../../../model/rule.js';
+import { textContentOf } from '../../dom/native.js';
 import type { Page } from '../../dom/page.js';
 import { isDisplayed } from '../../dom/rendering.js';
 import { isBlank } from '../../dom/text.js';
@@ -26,7 +27,7 @@ export function check(page: Page, report: Reporter): void {
       !/^(?:script|style|template|noscript|option|datalist)$/.test(node.tag) &&
       !isDisplayed(node) &&
       isDisplayed(node.parent!) &&
-      !isBlank(node.element.textContent),
+      !isBlank(textContentOf(node.element)),
   );
   reviewOnce(report, hidden, 'This content is hidden, so it was not checked. Does a test reveal it?');
 }

@@ -1,7 +1,7 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import { duplicateIds } from '../../content/duplicate-ids.js';
 import { addTo } from '../../dom/memo.js';
-import { rootOf } from '../../dom/native.js';
+import { rootOf, textContentOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed, isRendered } from '../../dom/rendering.js';
@@ -48,7 +48,7 @@ export function check(page: Page, report: Reporter): void {
     const uses = (referrers.get(id) ?? []).filter(({ node }) => rootOf(node.element) === rootOf(first.element));
     const givesText = uses.every(({ attribute }) => attribute.endsWith('by'));
     const sameText = owners.every(
-      (owner) => collapse(owner.element.textContent) === collapse(first.element.textContent),
+      (owner) => collapse(textContentOf(owner.element)) === collapse(textContentOf(first.element)),
     );
     const onlyFirstShown = owners.slice(1).every((owner) => !isRendered(owner)) && isRendered(first);
     if (uses.length === 0 || (givesText && sameText) || onlyFirstShown) continue;

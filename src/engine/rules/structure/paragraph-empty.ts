@@ -4,7 +4,7 @@ import { pseudoStyle } from '../../dom/generated.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
 import { isBlank } from '../../dom/text.js';
-import type { Reporter } from '../../rule.js';
+import { failOnce, type Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'paragraph-empty',
@@ -34,7 +34,7 @@ export function check(page: Page, report: Reporter): void {
         !node.has('aria-live') &&
         !node.closest(isEditingHost),
     );
-  const [first, ...others] = paragraphs.filter(
+  const empty = paragraphs.filter(
     (node) =>
       isBlank(node.ownText) &&
       node.children.every((child) => child.tag === 'br') &&
@@ -42,9 +42,5 @@ export function check(page: Page, report: Reporter): void {
       !pseudoStyle(node, '::after'),
   );
   for (const paragraph of paragraphs) report.pass(paragraph);
-  if (first)
-    report.fail(
-      first,
-      `The paragraph is empty${others.length > 0 ? `, as are ${others.length} more` : ''}. Remove it, and use CSS for spacing.`,
-    );
+  failOnce(report, empty, 'The paragraph is empty. Remove it, and use CSS for spacing.');
 }

@@ -2,7 +2,7 @@ import type { RuleMeta } from '../../../model/rule.js';
 import { hasName, nameOf } from '../../aria/name.js';
 import type { Page } from '../../dom/page.js';
 import { collapse } from '../../dom/text.js';
-import { judge, type Reporter } from '../../rule.js';
+import { andOthers, judge, type Reporter } from '../../rule.js';
 import { gridOf } from '../../tables/grid.js';
 import { dataTables, hasHeaders } from '../../tables/kinds.js';
 
@@ -38,6 +38,6 @@ export function check(page: Page, report: Reporter): void {
       cells[0]!.columns > 1 && cells[0]!.columns === widths[1]
         ? 'Its first row acts as one: make that a <caption>.'
         : 'Add a <caption>.';
-    return `The table has no caption${unnamed.length > 1 ? `, nor have ${unnamed.length - 1} more` : ''}. ${fix}`;
+    return `The table has no caption. ${fix}${andOthers(unnamed.length - 1)}`;
   });
 }

@@ -34,7 +34,9 @@ export function check(page: Page, report: Reporter): void {
     },
   );
   judge(report, dataTables(page), (table) => {
-    const { cells } = gridOf(table);
+    const { cells: all, widths } = gridOf(table);
+    // A cell across the whole table is a title, and no level of headers.
+    const cells = all.filter((cell) => cell.columns < widths[cell.row]!);
     if (cells.some(({ node }) => node.has('headers') || node.has('scope'))) return false;
     const levels = (role: string, line: 'row' | 'column'): number =>
       new Set(cells.filter(({ node }) => roleOf(node) === role).map((cell) => cell[line])).size;

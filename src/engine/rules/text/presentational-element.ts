@@ -1,7 +1,7 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import type { Page } from '../../dom/page.js';
 import { isRendered } from '../../dom/rendering.js';
-import type { Reporter } from '../../rule.js';
+import { failOnce, type Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'presentational-element',
@@ -21,11 +21,7 @@ export const meta: RuleMeta = {
 export function check(page: Page, report: Reporter): void {
   report.pass(page.root);
   for (const tag of ['basefont', 'big', 'center', 'font', 'nobr', 'spacer', 'strike', 'tt']) {
-    const [first, ...others] = page.withTag(tag).filter((node) => node.isHtml && node.inScope && isRendered(node));
-    if (first)
-      report.fail(
-        first,
-        `<${tag}> is obsolete and only sets a look${others.length > 0 ? `; the page has ${others.length} more` : ''}. Use CSS.`,
-      );
+    const uses = page.withTag(tag).filter((node) => node.isHtml && node.inScope && isRendered(node));
+    failOnce(report, uses, `<${tag}> is obsolete and only sets a look. Use CSS.`);
   }
 }

@@ -1,0 +1,31 @@
+import { CurbcutError } from '../model/errors.js';
+
+/** Says in a user's words why the browser could not be read. Other errors pass through. */
+export function explainFault(error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const explained = (message: string): CurbcutError => new CurbcutError(message, { cause: error });
+  if (error.name === 'UnexpectedAlertOpenError') {
+    return explained(
+      'The page has an alert, confirm or prompt open, so it cannot be checked. Accept or dismiss it before the audit.',
+    );
+  }
+  if (error.name === 'StaleElementReferenceError') {
+    return explained(
+      'An element given to the audit is no longer on the page. Find it again, or pass a selector or a locator.',
+    );
+  }
+  if (/document (?:was )?unloaded|aborted by navigation|context was destroyed|gave no answer/i.test(error.message)) {
+    return explained(
+      'The page navigated or opened an alert while it was being checked. Wait for it to settle before the audit.',
+    );
+  }
+  if (error.name === 'ScriptTimeoutError') {
+    return explained(
+      "The audit did not end within the driver's script timeout, or the page navigated. Raise the timeout, or check part of the page with include.",
+    );
+  }
+  const refusal = /(?:"[^\n]*" is not a valid CSS selector or XPath\.|The page has more than \d+ elements[^\n]*)/.exec(
+    error.message,
+  );
+  return refusal ? explained(refusal[0]) : error;
+}

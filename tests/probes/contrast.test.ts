@@ -1,0 +1,38 @@
+import { expect } from 'chai';
+import { audit } from '../../index.js';
+import { devtools } from '../../src/browser/devtools.js';
+import { open } from '../support/browser.js';
+import { flatPng } from '../support/images.js';
+
+const rules = ['text-contrast'];
+const onImage = (grey, text) => `<p style="color:#fff;background:url(${flatPng([grey, grey, grey])})">${text}</p>`;
+
+describe('pixel contrast', () => {
+  for (const deviceScaleFactor of [1, 1.5, 2]) {
+    it(`measures the true colours at a device pixel ratio of ${deviceScaleFactor}`, async () => {
+      const driver = await open(
+        `${onImage(0x76, 'Just enough')}<div style="height:1500px"></div>${onImage(0x78, 'Just short')}`,
+      );
+      await devtools(driver, 'Emulation.setDeviceMetricsOverride', {
+        width: 0,
+        height: 0,
+        mobile: false,
+        deviceScaleFactor,
+      });
+      const { findings } = await audit(driver, { rules }).finally(() =>
+        devtools(driver, 'Emulation.clearDeviceMetricsOverride'),
+      );
+      expect(findings.map(({ measured }) => measured)).to.eql([
+        { foreground: '#ffffff', background: '#787878', ratio: 4.41, required: 4.5, suggestion: '#090909' },
+      ]);
+    });
+  }
+
+  it('asks a person about a background that moves', async () => {
+    const style =
+      '@keyframes sweep { to { background-position: 4000px } } p { color: #888; background: linear-gradient(90deg, #777, #aaa); animation: sweep 9s linear infinite }';
+    expect(
+      (await audit(await open(`<style>${style}</style><p>Moving words</p>`), { rules })).outcomes['text-contrast'],
+    ).to.equal('cantTell');
+  });
+});
