@@ -14,7 +14,15 @@ export {
   watchEscape,
 } from '../keyboard/exits.js';
 export { endSession as end } from '../keyboard/session.js';
-export { describeStops, locate, offOrderStops, reactingStops, stopAfter, subjectOf } from '../keyboard/stops.js';
+export {
+  describeStops,
+  locate,
+  offOrderStops,
+  reactingStops,
+  stopAfter,
+  subjectOf,
+  viewportOrigin,
+} from '../keyboard/stops.js';
 export { judgeContextChanges } from '../keyboard/context-change.js';
 export { judgeOrder } from '../keyboard/focus-order.js';
 export { judgeReach, judgeSkipped } from '../keyboard/reach.js';

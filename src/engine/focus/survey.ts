@@ -29,6 +29,8 @@ export interface Survey {
   looks: Look[];
 }
 
+/** Focus is on something inside them, and not on the element. */
+const EMBEDS = /^(?:iframe|frame|object|embed)$/;
 const FOCUS: FocusOptions & { focusVisible: boolean } = { focusVisible: true };
 
 function take(element: Element): boolean {
@@ -135,9 +137,7 @@ class Surveyor {
 
   /** The browser marks the part of a date field or a player that has focus, whatever the author's styles. */
   private drawsOwnFocus(node: PageNode): boolean {
-    return (
-      /^(?:date|time|month|week)/.test(node.inputType) || /^(?:audio|video|iframe|frame|object|embed)$/.test(node.tag)
-    );
+    return /^(?:date|time|month|week)/.test(node.inputType) || /^(?:audio|video)$/.test(node.tag);
   }
 
   private group(node: PageNode, state: string): void {
@@ -189,7 +189,9 @@ export async function surveyFocus(ids: number[]): Promise<Survey> {
   current.scripts.muzzled = true;
   current.jumpTo(undefined);
   const page = current.refresh();
-  const stops = ids.flatMap((id) => page.nodeOf(current.elements[id]) ?? []).filter((node) => node.inScope);
+  const stops = ids
+    .flatMap((id) => page.nodeOf(current.elements[id]) ?? [])
+    .filter((node) => node.inScope && !EMBEDS.test(node.tag));
   const surveyor = new Surveyor(current);
   try {
     scrollTo({ top: 0, behavior: 'instant' });

@@ -35,8 +35,8 @@ export interface Progress {
   heard: number;
   /** How many presses the markup says are left before the end or a frame. */
   ahead: number;
-  /** Nothing can be recorded here, so focus must be read after each press. */
-  oneByOne?: boolean;
+  /** More presses than that might go unrecorded, here or in a frame ahead. */
+  exact?: boolean;
   /** The focused element, when a driver can safely send keys to it. */
   handle?: Element;
 }
@@ -186,7 +186,8 @@ export class Recorder {
     else if (from === 'returning') this.halt = { why: 'end' };
   }
 
-  private ahead(): number {
+  private ahead(): Pick<Progress, 'ahead' | 'exact'> {
+    if (this.deaf) return { ahead: 1, exact: true };
     const { session } = this;
     const order = promisedOrder(session.page).map((node) => node.element);
     if (this.plan!.backward) order.reverse();
@@ -194,7 +195,7 @@ export class Recorder {
     const barrier = rest.findIndex(
       (element) => matchesSelector(element, FRAMES) || (this.plan!.confined && !session.covers(element)),
     );
-    return (barrier < 0 ? rest.length : barrier) + 1;
+    return { ahead: (barrier < 0 ? rest.length : barrier) + 1, exact: barrier >= 0 || window !== window.top };
   }
 
   /** Gives what happened since the last call, and lets keys through again unless the leg has halted. */
@@ -224,8 +225,7 @@ export class Recorder {
       stops,
       touchedEdge,
       heard,
-      ahead: this.ahead(),
-      oneByOne: this.deaf,
+      ...this.ahead(),
       handle: takesKeys ? active : undefined,
     };
   }

@@ -118,3 +118,14 @@ export async function reactingStops(ids: number[], backward: boolean): Promise<n
   scripts.muzzled = false;
   return reacting;
 }
+
+/** Where this document's viewport starts within the top one, as far up as it may look. */
+export function viewportOrigin(): { x: number; y: number } {
+  const origin = { x: 0, y: 0 };
+  for (let frame = window.frameElement; frame; frame = frame.ownerDocument.defaultView!.frameElement) {
+    const { x, y } = boxOf(frame);
+    origin.x += x + frame.clientLeft;
+    origin.y += y + frame.clientTop;
+  }
+  return origin;
+}

@@ -63,7 +63,7 @@ export class FocusInspector {
 
   /** Where a document's viewport starts within the top one. */
   private async originOf({ frame }: Place): Promise<{ x: number; y: number }> {
-    if (!frame) return { x: 0, y: 0 };
+    if (!frame) return inPage.viewportOrigin(this.context.driver);
     const { place, id } = frame;
     const outer = await this.originOf(place);
     const { frameOrigins, scroll } = await this.keyboard.in(place, () => inPage.describeStops(this.context.driver, []));

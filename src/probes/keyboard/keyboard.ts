@@ -123,10 +123,8 @@ export class Keyboard {
       }
       if (progress.halt) return progress.halt;
       // Inner stops, cycles and stops that the page adds all take more presses than the markup says.
-      const wanted = progress.heard === 0 ? progress.ahead : Math.max(progress.ahead, progress.heard * 2);
-      const times = progress.oneByOne
-        ? 1
-        : Math.min(wanted, most, room() + 2, progress.handle ? LONGEST_BURST : BLIND_BURST);
+      const wanted = progress.exact ? progress.ahead : Math.max(progress.ahead, progress.heard * 2);
+      const times = Math.min(wanted, most, room() + 2, progress.handle ? LONGEST_BURST : BLIND_BURST);
       await (progress.handle && times > 2
         ? pressFrom(progress.handle, chord, times)
         : press(this.driver, chord, times));
