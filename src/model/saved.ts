@@ -41,6 +41,8 @@ export interface SavedAudit extends Omit<AuditResult, 'criteria' | 'findings'> {
   /** What brought the page into this state: a test's title or a scan's scope. Missing for the page as it loads. */
   context?: string;
   findings: SavedFinding[];
+  /** How many stops there were. `tabOrder` has only the first of a long page's. */
+  tabStops?: number;
   /** The picture that the tab order is drawn on. */
   tiles?: Tile[];
   /** The `waiverKey` of each waiver that matched a finding, expired or not. */

@@ -128,8 +128,8 @@ function mainStandard({ audits }: SavedResults): Standard | undefined {
 /** The same order, walked again in another test or browser, is shown once. */
 function tabOrdersOf(index: PageIndex): TabOrder[] {
   const orders = index.audits.flatMap((audits, page) =>
-    audits.flatMap(({ tabOrder: stops, tiles = [], browser, context }) =>
-      stops?.length ? { page, browser, context, stops, total: stops.length, tiles } : [],
+    audits.flatMap(({ tabOrder: stops, tabStops, tiles = [], browser, context }) =>
+      stops?.length ? { page, browser, context, stops, total: tabStops ?? stops.length, tiles } : [],
     ),
   );
   const keyOf = ({ page, stops }: TabOrder): string =>

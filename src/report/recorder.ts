@@ -18,6 +18,9 @@ export interface Origin {
 
 export const PICTURE_LIMITS = { perRuleInAudit: 12, perAudit: 40, perProcess: 600, tabOrders: 30 } as const;
 
+/** Every stop of every page of a large site would outweigh its findings many times. */
+const SAVED_STOPS = { withPicture: 500, without: 50 };
+
 export const shortHash = (...parts: unknown[]): string =>
   createHash('sha256').update(parts.join('\n')).digest('hex').slice(0, 16);
 
@@ -50,7 +53,8 @@ export class Recorder {
       await this.photograph(driver, result.findings).catch(() => undefined);
       tiles = await this.photographStops(driver, name.page, result.tabOrder).catch(() => undefined);
     }
-    const text = masked({ ...rest, ...name, step, context });
+    const tabOrder = result.tabOrder?.slice(0, tiles?.length ? SAVED_STOPS.withPicture : SAVED_STOPS.without);
+    const text = masked({ ...rest, ...name, step, context, tabOrder, tabStops: result.tabOrder?.length });
     const findings = text.findings.map((finding): SavedFinding =>
       this.pictures.get(finding.fingerprint) && isAsShown(finding)
         ? { ...finding, screenshot: finding.fingerprint }

@@ -44,6 +44,7 @@ const audit = z.looseObject({
   tabOrder: z
     .array(z.object({ target: texts, role: text, name: text, box: box.optional(), trapped: z.boolean().optional() }))
     .optional(),
+  tabStops: z.int().optional().describe('How many stops there were. "tabOrder" has only the first of a long page.'),
   tiles: z.array(z.object({ image: text, y: z.number(), width: z.number(), height: z.number() })).optional(),
   waiversMatched: texts.optional(),
 });

@@ -8,7 +8,7 @@ import { badge, disclosure, inBatches, paper, section, table } from './widgets.j
 
 const RADIUS = 13;
 
-function drawing({ stops, tiles }: TabOrder): Child {
+function drawing({ stops, tiles, total }: TabOrder): Child {
   const shown = tiles.filter(({ image }) => data.images[image]);
   const boxes = stops.flatMap(({ box }) => box ?? []);
   if (boxes.length === 0) return undefined;
@@ -48,8 +48,7 @@ function drawing({ stops, tiles }: TabOrder): Child {
     ),
   );
   const rest =
-    marks.length < stops.length &&
-    ` ${plural(stops.length - marks.length, 'stop lies', 'stops lie')} outside the picture.`;
+    marks.length < total && ` ${plural(total - marks.length, 'stop lies', 'stops lie')} outside the picture.`;
   const traps = stops.some(({ trapped }) => trapped) && ' Red squares mark a keyboard trap.';
   return h('figure', 'drawing', picture, h('figcaption', 'quiet', 'The order in which Tab moves focus.', traps, rest));
 }
@@ -85,7 +84,9 @@ function tabOrder(order: TabOrder, index: number): HTMLElement {
   ];
   const content = (): Child => {
     const list = h('ol', 'stops');
-    const rest = total > stops.length && h('p', 'quiet', `results.json has all ${total} stops.`);
+    const rest =
+      total > stops.length &&
+      h('p', 'quiet', `All ${total} stops were checked, and the first ${stops.length} are listed.`);
     return h('div', 'tab-order', drawing(order), h('div', {}, list, inBatches(list, stops, 40, stopItem), rest));
   };
   return disclosure('card group', summary, content, index === 0);

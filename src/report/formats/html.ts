@@ -10,7 +10,6 @@ const SIZE_GOAL = 18_000_000;
 const CHART_RUNS = 30;
 const MOST_TARGETS = 25;
 const MOST_TAB_ORDERS = 60;
-const MOST_STOPS = 500;
 const LONGEST_ERROR = 4000;
 
 function bundled(extension: 'js' | 'css'): string {
@@ -36,9 +35,7 @@ function dataOf({ results, digest, history }: ReportSource): ReportData {
     ...digest,
     pages: digest.pages.map(({ name, url, title, cells }) => ({ name, url, title, cells })),
     issues: digest.issues.map(shortened),
-    tabOrders: digest.tabOrders
-      .slice(0, MOST_TAB_ORDERS)
-      .map((order) => ({ ...order, stops: order.stops.slice(0, MOST_STOPS) })),
+    tabOrders: digest.tabOrders.slice(0, MOST_TAB_ORDERS),
     tabOrdersLeftOut: Math.max(0, digest.tabOrders.length - MOST_TAB_ORDERS),
     tests: results.tests.map((test) => ({ ...test, error: test.error?.slice(0, LONGEST_ERROR) })),
     history: history.slice(-CHART_RUNS),
