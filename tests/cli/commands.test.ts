@@ -1,10 +1,14 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { expect } from 'chai';
 import { eventually, isRunning, project } from '../mocha/project.js';
 import { sharedServers, wrap } from '../support/browser.js';
-import { execFileSync } from 'node:child_process';
 
 const QUICK = ['--rules', 'button-name'];
+const childrenOf = (pid) =>
+  execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' })
+    .trim()
+    .split('\n');
 const pagesOf = ({ audits }) => audits.map(({ page }) => page);
 
 describe('curbcut scan', () => {
@@ -81,8 +85,7 @@ describe('curbcut scan', () => {
     const run = app.curbcut(['scan', ...addresses, ...QUICK]);
     await run.printed(/\[1\/2\]/);
     await eventually(() => visits.length === 2);
-    const childrenOf = (pid) => execFileSync('pgrep', ['-P', pid], { encoding: 'utf8' }).trim().split('\n');
-    const [driver] = childrenOf(String(run.child.pid));
+    const [driver] = childrenOf(run.child.pid);
     const started = [driver, ...childrenOf(driver)].map(Number);
     run.child.kill('SIGINT');
     expect((await run).code).to.equal(130);
@@ -94,6 +97,23 @@ describe('curbcut scan', () => {
     expect(code, output).to.equal(0);
     expect(pagesOf(app.results())).to.deep.equal(['/cli-first', '/cli-second']);
     expect(visits.filter((path) => path === '/cli-first')).to.have.length(1);
+  });
+
+  it('tries a page again in a new browser when the driver dies', async () => {
+    const [server] = await sharedServers();
+    let killed;
+    const address = server.route('/cli-lost', (_, response) => {
+      if (killed) return response.writeHead(200, { 'content-type': 'text/html' }).end(wrap('<button>Buy</button>'));
+      const [driver] = childrenOf(run.child.pid);
+      killed = childrenOf(driver).map(Number);
+      process.kill(Number(driver), 'SIGKILL');
+    });
+    const app = project();
+    const run = app.curbcut(['scan', address, ...QUICK]);
+    const { code, output } = await run;
+    expect(code, output).to.equal(0);
+    expect(app.results().tests.map(({ state, retries }) => [state, retries])).to.deep.equal([['passed', 1]]);
+    await eventually(() => !killed.some(isRunning));
   });
 
   it("keeps a Grid's credentials out of every output, even when the Grid repeats them", async () => {

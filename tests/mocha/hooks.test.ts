@@ -135,6 +135,21 @@ describe('Mocha hooks and reporter', () => {
     ]);
   });
 
+  it('keeps what a `before` hook did for its whole suite under `reset: suite`', async () => {
+    const app = project({
+      'a.cjs': `
+        const at = (url) => async function () { require('node:assert').equal(await this.driver.getCurrentUrl(), url); };
+        describe('first', () => {
+          before(function () { return this.driver.get(process.env.SOUND); });
+          it('one', at(process.env.SOUND));
+          it('two', at(process.env.SOUND));
+        });
+        describe('second', () => it('three', at('about:blank')));`,
+    });
+    const { output } = await app.mocha([...BOTH, 'a.cjs'], { ...env, CURBCUT_RESET: 'suite' });
+    expect(output).to.include('3 passing');
+  });
+
   it('replaces a browser whose driver was killed, leaves none behind, and calls the run incomplete', async function () {
     const app = project({
       'a.cjs': `

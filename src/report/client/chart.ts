@@ -1,8 +1,9 @@
+import { IMPACTS } from '../../model/findings.js';
 import { failuresIn, type HistoryRecord } from '../digest-types.js';
 import { plural } from '../text.js';
 import { data, dateText, hasBaseline, nameOf } from './data.js';
 import { type Child, h } from './dom.js';
-import { disclosure, table } from './widgets.js';
+import { disclosure, impactLabel, table } from './widgets.js';
 
 const known = (record: HistoryRecord): number => record.known + record['rule-changed'];
 
@@ -13,9 +14,7 @@ const describe = (record: HistoryRecord): string =>
 export function trend(): Child {
   const { history } = data;
   const [first, last] = [history[0], history.at(-1)];
-  if (!first || !last || history.length < 2) {
-    return h('p', 'quiet', 'The chart starts with the second run. Keep history.jsonl between runs to build it up.');
-  }
+  if (!first || !last) return undefined;
   const top = Math.max(1, ...history.map(failuresIn));
   const bottom = Math.max(...history.map(({ fixed }) => fixed));
   const part = (name: string, count: number): Child =>
@@ -59,5 +58,25 @@ export function trend(): Child {
         record.fixed,
       ]),
     ),
+  ];
+}
+
+/** Takes the trend's place until there are two runs. */
+export function byImpact(): Child {
+  const failures = data.issues.filter(({ standing }) => ['new', 'known', 'rule-changed'].includes(standing));
+  const counts = IMPACTS.map((impact) => failures.filter((issue) => issue.impact === impact).length);
+  const rows = IMPACTS.map((impact, index) =>
+    h(
+      'li',
+      impact,
+      impactLabel(impact),
+      ' ',
+      h('span', 'track', h('span', { style: `width:${(counts[index]! / Math.max(1, ...counts)) * 100}%` })),
+      h('strong', {}, counts[index]!.toLocaleString('en')),
+    ),
+  );
+  return [
+    h('ul', 'impacts', rows),
+    h('p', 'quiet', 'From the second run on, a chart over time appears here. Keep history.jsonl between runs.'),
   ];
 }

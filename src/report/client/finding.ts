@@ -150,7 +150,7 @@ export function findingCard(issue: Issue, { page, namesRule }: { page?: number; 
         'a',
         { href: linkTo('findings', { id }), class: 'permalink screen-only' },
         'Link to this finding',
-        unseen(` ${id}`),
+        unseen(`: ${rule} at ${place.targets[0]?.at(-1) ?? issue.html}`),
       ),
     ),
     picture && h('img', { src: picture, alt: 'The element, outlined in red, with what is around it' }),

@@ -1,6 +1,6 @@
 import { failuresIn, priorities, type Standing } from '../digest-types.js';
 import { plural } from '../text.js';
-import { trend } from './chart.js';
+import { byImpact, trend } from './chart.js';
 import { data, dateText, hasBaseline, nameOf, requirementOf } from './data.js';
 import { type Child, h, joined, svg } from './dom.js';
 import { linkTo } from './route.js';
@@ -137,6 +137,10 @@ export const overview = (): HTMLElement =>
         h('h3', {}, 'Fix first', failuresIn(data.totals) > 0 && h('span', 'quiet', ' Requirements that are not met')),
         fixFirst(),
       ),
-      h('div', 'card panel', h('h3', {}, 'Over time'), trend()),
+      h(
+        'div',
+        'card panel',
+        data.history.length > 1 ? [h('h3', {}, 'Over time'), trend()] : [h('h3', {}, 'Failures by impact'), byImpact()],
+      ),
     ),
   );

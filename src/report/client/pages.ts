@@ -44,7 +44,12 @@ function disagreements(): Child {
       rows,
       ({ issue, place }) => [
         [
-          h('a', { href: linkTo('findings', { id: issue.id }) }, requirementOf(issue.rule), unseen(` ${issue.id}`)),
+          h(
+            'a',
+            { href: linkTo('findings', { id: issue.id }) },
+            requirementOf(issue.rule),
+            unseen(` at ${place.targets[0]?.at(-1)}`),
+          ),
           h('p', 'quiet', h('code', {}, issue.html)),
         ],
         pageLink(place.page),
