@@ -1,0 +1,63 @@
+// How the default audit's time and memory grow from 10,000 to 100,000 elements.
+import type { WebDriver } from 'selenium-webdriver';
+import { audit } from '../index.js';
+import { devtools } from '../src/browser/devtools.js';
+import { race, runBench } from './support.js';
+
+const repeat = (count: number, item: (n: number) => string): string =>
+  Array.from({ length: count }, (_, n) => item(n)).join('');
+
+const SHAPES: Record<string, (elements: number) => string> = {
+  'long-page': (elements) =>
+    repeat(
+      elements / 5,
+      (n) => `<section><h2>Part ${n}</h2><p>Read <a href="#${n}">the note</a> with <em>care</em> today.</p></section>`,
+    ),
+  'big-table': (elements) =>
+    `<table><tr>${repeat(9, (n) => `<th>Column ${n}</th>`)}</tr>${repeat(elements / 10, (n) => `<tr><th>Row ${n}</th>${repeat(8, () => '<td>12</td>')}</tr>`)}</table>`,
+  'many-siblings': (elements) => repeat(elements, (n) => `<div>Line ${n}</div>`),
+  'many-findings': (elements) => repeat(elements, (n) => `<div${n % 20 ? '' : ' style="color:#bbb"'}>Line ${n}</div>`),
+};
+
+interface HeapNode {
+  selfSize: number;
+  children: HeapNode[];
+}
+
+const sizeOf = ({ selfSize, children }: HeapNode): number =>
+  children.reduce((sum, child) => sum + sizeOf(child), selfSize);
+
+/** All that the audit allocates in the page, collected or not, by V8's sampling profiler. */
+async function megabytesAllocated(driver: WebDriver, url: string): Promise<number> {
+  await driver.get(url);
+  await devtools(driver, 'HeapProfiler.startSampling', {
+    includeObjectsCollectedByMajorGC: true,
+    includeObjectsCollectedByMinorGC: true,
+  });
+  await audit(driver);
+  return (
+    sizeOf((await devtools<{ profile: { head: HeapNode } }>(driver, 'HeapProfiler.stopSampling'))!.profile.head) /
+    2 ** 20
+  );
+}
+
+function pageAt(path: string): string | undefined {
+  const [, shape = '', elements] = path.split('/');
+  return SHAPES[shape] && `<!doctype html><html lang="en"><title>Scale</title>${SHAPES[shape](Number(elements))}`;
+}
+
+await runBench(pageAt, async (driver, origin) => {
+  let worst = 0;
+  for (const shape of Object.keys(SHAPES)) {
+    const measure = async (elements: number): Promise<[time: number, memory: number]> => {
+      const url = `${origin}/${shape}/${elements}`;
+      return [(await race(driver, url, { ours: () => audit(driver) }, 3)).ours, await megabytesAllocated(driver, url)];
+    };
+    const [small, large] = [await measure(10_000), await measure(100_000)];
+    const growth = (at: 0 | 1, unit: string): string =>
+      `${Math.round(small[at])} to ${Math.round(large[at])} ${unit} (${(large[at] / small[at]).toFixed(1)} times)`;
+    console.log(`${shape}: ${growth(0, 'ms')}, ${growth(1, 'MB')}`);
+    worst = Math.max(worst, large[0] / small[0], large[1] / small[1]);
+  }
+  return worst <= 12;
+});

@@ -1,0 +1,54 @@
+// Writes docs/rules.md from the rules' own metadata.
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { rules } from '../src/audit/catalogue.js';
+import type { RuleMeta } from '../src/model/rule.js';
+
+const RUNS: Record<NonNullable<RuleMeta['needs']>, string> = {
+  interaction: 'interactive audits only',
+  'other-pages': 'under `all` or by name, as it fetches other pages',
+  request: 'by name or through its helper',
+  helper: 'through its helper only',
+};
+
+const escape = (text: string): string => text.replaceAll('<', '&lt;').replaceAll('*', '\\*');
+
+function section({ id, version, criteria, act, impact, needs, help }: RuleMeta): string {
+  const facts = [
+    criteria.length > 0 && `WCAG ${criteria.join(', ')}`,
+    impact,
+    needs && RUNS[needs],
+    ...act.map((rule) => `[ACT ${rule}](https://www.w3.org/WAI/standards-guidelines/act/rules/${rule}/)`),
+    `version ${version}`,
+  ];
+  return [
+    `### ${id}`,
+    '',
+    `**${escape(help.requirement)}** ${facts.filter(Boolean).join(' · ')}`,
+    '',
+    `- Why: ${escape(help.why)} Affects: ${help.affects.join(', ')}.`,
+    `- Fix: ${escape(help.fix)}`,
+    ...(help.exceptions ? [`- Limits: ${escape(help.exceptions)}`] : []),
+    '',
+  ].join('\n');
+}
+
+export function ruleReference(): string {
+  return [
+    '# Rule reference',
+    '',
+    'Generated from the rules by `npm run generate`. `curbcut rules <id>` prints the same for one rule.',
+    '[Standards](standards.md) explains which rules run when.',
+    '',
+    '## WCAG rules',
+    '',
+    ...rules.filter((rule) => rule.criteria.length > 0).map(section),
+    '## Advice',
+    '',
+    'WCAG does not require these. They run under the standard `all`, or by name.',
+    '',
+    ...rules.filter((rule) => rule.criteria.length === 0).map(section),
+  ].join('\n');
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync('docs/rules.md', ruleReference());
