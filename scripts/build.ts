@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { DEFAULT_ENGINE_RULES } from '../src/audit/engines.js';
-import { bundleEngine, bundleEntry, bundleScript, ruleFiles } from '../src/browser/bundler.js';
+import { bundleEngine, bundleEntry, bundleOverlay, bundleScript, ruleFiles } from '../src/browser/bundler.js';
 import { ENGINE_RULES } from '../src/engine/rules/index.js';
 
 function compile(): void {
@@ -23,6 +23,7 @@ const bundles: [string, Promise<string>][] = [
   ['bundles/engine-default', bundleEngine(ruleFiles(DEFAULT_ENGINE_RULES))],
   ['bundles/engine-full', bundleEngine(ruleFiles(ENGINE_RULES))],
   ['bundles/report', bundleScript("import '../report/client/main.js';", { inject: [] })],
+  ['overlay', bundleOverlay(ruleFiles(DEFAULT_ENGINE_RULES))],
   ...entries.map((name): [string, Promise<string>] => [`bundles/${name}`, bundleEntry(name)]),
 ];
 mkdirSync('dist/bundles', { recursive: true });

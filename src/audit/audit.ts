@@ -119,7 +119,7 @@ export async function runAudit(driver: WebDriver, given: AuditOptions, extras: A
   const once = (): Promise<AuditResult> =>
     auditOnce(driver, options, extras, set, selection).catch((error: unknown) => Promise.reject(explainFault(error)));
   const raw = await (options.variants ? underVariants(driver, options.variants, selection, once) : once());
-  const result = triage(redactDeep(raw), selection.rules);
+  const result = await triage(driver, redactDeep(raw), selection.rules);
   const partial = options.include !== undefined || [options.exclude ?? []].flat().length > 0;
   await announceAudit({
     driver,

@@ -1,12 +1,6 @@
-import { processWide } from './process-wide.js';
-import { keepSecret, redactDeep } from './secrets.js';
+import { keepSecret, redact } from './secrets.js';
 
 const SECRET_NAME = /key$|token|secret|passw|credential|auth/i;
-
-const redactors = processWide('redactors', () => new Set<typeof redactDeep>()).add(redactDeep);
-
-/** `redactDeep`, with the secrets that any copy of the package in this process knows. */
-export const masked = <Value>(value: Value): Value => [...redactors].reduce((text, redact) => redact(text), value);
 
 function decoded(text: string): string {
   try {
@@ -36,4 +30,4 @@ export function keepCapabilitySecrets(capabilities: unknown): void {
 }
 
 /** Text without the secrets that are known, and without the name and password of any address in it. */
-export const withoutCredentials = (text: string): string => masked(text.replace(/(:\/\/)[^\s/?#"'<>]+@/g, '$1'));
+export const withoutCredentials = (text: string): string => redact(text.replace(/(:\/\/)[^\s/?#"'<>]+@/g, '$1'));

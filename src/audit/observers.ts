@@ -1,6 +1,7 @@
 import type { WebDriver } from 'selenium-webdriver';
 import type { AuditResult } from '../model/findings.js';
 import type { RuleMeta } from '../model/rule.js';
+import { processWide } from './process-wide.js';
 
 export interface AuditEvent {
   driver: WebDriver;
@@ -18,7 +19,7 @@ export interface AuditEvent {
 /** It runs before the audit returns, so the page is still as the audit saw it. */
 export type AuditObserver = (event: AuditEvent) => void | Promise<void>;
 
-const observers = new Set<AuditObserver>();
+const observers = processWide('observers', () => new Set<AuditObserver>());
 
 /** The road from any audit to the saved results. Gives the function that ends the observation. */
 export function observeAudits(observer: AuditObserver): () => void {

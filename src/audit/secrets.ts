@@ -1,4 +1,6 @@
-const secrets = new Set<string>();
+import { processWide } from './process-wide.js';
+
+const secrets = processWide('secrets', () => new Set<string>());
 /** Masking anything shorter would garble ordinary words and numbers. */
 const SHORTEST = 4;
 

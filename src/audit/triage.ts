@@ -1,8 +1,8 @@
+import type { WebDriver } from 'selenium-webdriver';
 import { type AuditResult, type Finding, type Impact, IMPACTS } from '../model/findings.js';
 import type { RuleMeta } from '../model/rule.js';
 import { waiverKey } from '../model/saved.js';
 import { compareWithBaseline, currentBaseline } from './baseline.js';
-import { type AuditEvent, type AuditObserver, observeAudits } from './observers.js';
 import { namePage } from './page-names.js';
 import { processWide } from './process-wide.js';
 import { settings } from './settings.js';
@@ -11,42 +11,36 @@ import { hasExpired, matchWaivers } from './waivers.js';
 /** The keys of the waivers that matched in an audit, so that reports can point out the unused ones. */
 export const waiversMatched = processWide('waivers', () => new WeakMap<AuditResult, string[]>());
 
-/** Marks a result's findings with the baseline of the current settings. */
-export function triage(result: AuditResult, rules: readonly RuleMeta[]): AuditResult {
-  const baseline = currentBaseline();
-  if (!baseline) return result;
-  const versions = new Map(rules.map(({ id, version }) => [id, version]));
-  const audit = { ...result, page: namePage(result.url).page };
-  return { ...result, findings: compareWithBaseline(baseline, audit, (id) => versions.get(id)) };
-}
-
-async function applyWaivers({ driver, result, rules }: AuditEvent): Promise<void> {
+async function withWaivers(
+  driver: WebDriver,
+  result: AuditResult,
+): Promise<{ findings: Finding[]; matched: string[] }> {
   const { waivers } = settings();
-  if (waivers.length === 0) return;
+  if (waivers.length === 0) return { findings: result.findings, matched: [] };
   const matches = await matchWaivers(driver, result, waivers);
-  result.findings = result.findings.map((finding): Finding => {
+  const findings = result.findings.map((finding): Finding => {
     const waiver = matches.get(finding)?.find((candidate) => !hasExpired(candidate));
     if (!waiver) return { ...finding, status: 'new' };
     const { reason, expires } = waiver;
     return { ...finding, status: 'waived', waiver: { reason, ...(expires && { expires }) } };
   });
-  // Again, because a waived element uses up none of the baseline's count.
-  result.findings = triage(result, rules).findings;
-  waiversMatched.set(result, [...new Set([...matches.values()].flat().map(waiverKey))]);
+  return { findings, matched: [...new Set([...matches.values()].flat().map(waiverKey))] };
 }
 
-const observersOfAllCopies = processWide('observers-of-all', () => new Set<AuditObserver>());
-
-// Selectors need the live page. As the first observer, this runs before anything else sees the result.
-observeAudits(async (event) => {
-  await applyWaivers(event);
-  for (const observer of observersOfAllCopies) await observer(event);
-});
-
-/** As `observeAudits`, and also for the audits of another copy of the package in this process. */
-export function observeEveryAudit(observer: AuditObserver): () => void {
-  observersOfAllCopies.add(observer);
-  return () => observersOfAllCopies.delete(observer);
+/** Marks a result's findings with the waivers and the baseline of the current settings. Selectors need the live page. */
+export async function triage(driver: WebDriver, result: AuditResult, rules: readonly RuleMeta[]): Promise<AuditResult> {
+  // Waivers first, because a waived element uses up none of the baseline's count.
+  const { findings, matched } = await withWaivers(driver, result);
+  const marked = { ...result, findings };
+  const baseline = currentBaseline();
+  if (baseline) {
+    const versions = new Map(rules.map(({ id, version }) => [id, version]));
+    marked.findings = compareWithBaseline(baseline, { ...marked, page: namePage(result.url).page }, (id) =>
+      versions.get(id),
+    );
+  }
+  if (matched.length > 0) waiversMatched.set(marked, matched);
+  return marked;
 }
 
 export function isBlocking({ outcome, status = 'new', impact }: Finding, threshold: Impact): boolean {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { pause } from '../audit/deadline.js';
+import { observeAudits } from '../audit/observers.js';
 import { processWide } from '../audit/process-wide.js';
-import { observeEveryAudit } from '../audit/triage.js';
 import { onInterrupt } from '../report/interrupts.js';
 import { Journal, journalFiles, PARENT_RUN } from '../report/journal.js';
 import { type Origin, Recorder } from '../report/recorder.js';
@@ -50,7 +50,7 @@ async function stopWorkers(folder: string, signal: NodeJS.Signals): Promise<void
 
 function open(recorder: Recorder, run?: Run): MochaSession {
   const session: MochaSession = { recorder, run, origin: {}, release: [] };
-  session.release.push(observeEveryAudit((event) => recorder.audit(event, session.origin)));
+  session.release.push(observeAudits((event) => recorder.audit(event, session.origin)));
   return (shared.session = session);
 }
 

@@ -1,5 +1,6 @@
 // Puts findings and pictures beside each test in the data that mochawesome renders.
-import { masked, withoutCredentials } from '../audit/credentials.js';
+import { withoutCredentials } from '../audit/credentials.js';
+import { redactDeep } from '../audit/secrets.js';
 import type { SavedAudit, SavedResults, SavedTest } from '../model/saved.js';
 import { distinct, groupBy, sum } from '../report/collections.js';
 import { standingName, STANDINGS } from '../report/digest-types.js';
@@ -86,7 +87,7 @@ export function addFindings(root: ReportedSuite, results: SavedResults): void {
   const room = { bytes: PICTURE_BYTES };
 
   function visit(suite: ReportedSuite): void {
-    suite.title = masked(suite.title);
+    suite.title = redactDeep(suite.title);
     for (const test of [...suite.beforeHooks, ...suite.tests, ...suite.afterHooks]) {
       const key = `${suite.fullFile} ${test.fullTitle}`;
       const id = testId(suite.fullFile, test.fullTitle, repeats.get(key) ?? 0);
@@ -94,8 +95,8 @@ export function addFindings(root: ReportedSuite, results: SavedResults): void {
       const notes = notesOn(audits.get(id) ?? [], tests.get(id), results, room);
       if (notes.length > 0) test.context = JSON.stringify([JSON.parse(test.context ?? '[]') ?? [], notes].flat());
       // A worker knows secrets that this process does not, and saved the title without them.
-      test.title = tests.get(id)?.titlePath.at(-1) ?? masked(test.title);
-      test.fullTitle = tests.get(id)?.titlePath.join(' ') ?? masked(test.fullTitle);
+      test.title = tests.get(id)?.titlePath.at(-1) ?? redactDeep(test.title);
+      test.fullTitle = tests.get(id)?.titlePath.join(' ') ?? redactDeep(test.fullTitle);
       for (const [name, value] of Object.entries(test.err)) {
         if (typeof value === 'string') test.err[name] = withoutCredentials(value);
       }

@@ -1,8 +1,9 @@
 import type { Hook, Runnable, Suite, Test } from 'mocha';
-import { masked, withoutCredentials } from '../audit/credentials.js';
+import { withoutCredentials } from '../audit/credentials.js';
 import { within } from '../audit/deadline.js';
 import { shortPath } from '../audit/page-names.js';
 import { processWide } from '../audit/process-wide.js';
+import { redactDeep } from '../audit/secrets.js';
 import { settings } from '../audit/settings.js';
 import { setCurrentTest, type TestSession } from '../audit/test-session.js';
 import { messageOf } from '../model/errors.js';
@@ -50,7 +51,7 @@ function maskSecrets(error: unknown): void {
   for (const key of ['stack', 'message', 'actual', 'expected']) {
     const value: unknown = Reflect.get(error, key);
     try {
-      const safe = typeof value === 'string' ? withoutCredentials(value) : masked(value);
+      const safe = typeof value === 'string' ? withoutCredentials(value) : redactDeep(value);
       if (JSON.stringify(safe) !== JSON.stringify(value)) Reflect.set(error, key, safe);
     } catch {
       // A value that refers to itself, such as a driver, is not printed in full either.
@@ -175,6 +176,6 @@ export function closeSuites(root: Suite, session: MochaSession): void {
       tracked.add(test);
       session.recorder.test({ ...savedAs(test, session), state: 'skipped' });
     }
-    for (const runnable of [...suite.tests, ...hooksOf(suite)]) runnable.body = masked(runnable.body);
+    for (const runnable of [...suite.tests, ...hooksOf(suite)]) runnable.body = redactDeep(runnable.body);
   }
 }

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { WebDriver } from 'selenium-webdriver';
-import { masked, withoutCredentials } from '../audit/credentials.js';
+import { withoutCredentials } from '../audit/credentials.js';
 import type { AuditEvent } from '../audit/observers.js';
 import { namePage } from '../audit/page-names.js';
+import { redactDeep } from '../audit/secrets.js';
 import { settings } from '../audit/settings.js';
 import { waiversMatched } from '../audit/triage.js';
 import { type Finding, IMPACTS, type TabStop } from '../model/findings.js';
@@ -54,7 +55,7 @@ export class Recorder {
       tiles = await this.photographStops(driver, name.page, result.tabOrder).catch(() => undefined);
     }
     const tabOrder = result.tabOrder?.slice(0, tiles?.length ? SAVED_STOPS.withPicture : SAVED_STOPS.without);
-    const text = masked({ ...rest, ...name, step, context, tabOrder, tabStops: result.tabOrder?.length });
+    const text = redactDeep({ ...rest, ...name, step, context, tabOrder, tabStops: result.tabOrder?.length });
     const findings = text.findings.map((finding): SavedFinding =>
       this.pictures.get(finding.fingerprint) && isAsShown(finding)
         ? { ...finding, screenshot: finding.fingerprint }
@@ -65,11 +66,11 @@ export class Recorder {
   }
 
   test({ id, error, ...test }: SavedTest): void {
-    this.journal.append({ type: 'test', test: { id, ...masked(test), error: error && withoutCredentials(error) } });
+    this.journal.append({ type: 'test', test: { id, ...redactDeep(test), error: error && withoutCredentials(error) } });
   }
 
   fault({ message, ...where }: Fault, { test, attempt }: Origin = {}): void {
-    const fault = { message: withoutCredentials(message), ...masked(where), test };
+    const fault = { message: withoutCredentials(message), ...redactDeep(where), test };
     this.journal.append({ type: 'fault', fault, attempt });
   }
 

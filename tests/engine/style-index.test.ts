@@ -40,7 +40,19 @@ describe('the style index gives what the browser computes', () => {
 
   it('for the components of a real design system', async () => {
     const root = 'node_modules/govuk-frontend/dist/govuk';
-    const components = ['accordion', 'footer', 'radios', 'summary-list', 'table', 'tabs', 'task-list', 'pagination'];
+    const components = [
+      'accordion',
+      'footer',
+      'radios',
+      'summary-list',
+      'table',
+      'tabs',
+      'task-list',
+      'pagination',
+      'checkboxes',
+      'date-input',
+      'service-navigation',
+    ];
     const html = components.flatMap((name) =>
       JSON.parse(readFileSync(`${root}/components/${name}/fixtures.json`, 'utf8')).fixtures.map(
         (fixture) => fixture.html,

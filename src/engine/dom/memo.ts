@@ -21,6 +21,8 @@ export function inherited<Value extends {} | null>(
   return (node) => {
     const known = node.cache[slot];
     if (known !== undefined) return known as Value;
+    const fromParent = node.parent?.cache[slot];
+    if (fromParent !== undefined) return (node.cache[slot] = compute(node, fromParent as Value));
     const pending = [node];
     for (let up = node.parent; up && up.cache[slot] === undefined; up = up.parent) pending.push(up);
     for (let next = pending.pop(); next; next = pending.pop()) {

@@ -79,7 +79,8 @@ export class Page {
   }
 
   get isHtml(): boolean {
-    return this.root.isHtml && this.root.tag === 'html';
+    // Browsers wrap images, text and bare XML in an HTML document of their own.
+    return this.root.isHtml && this.root.tag === 'html' && read(document, 'contentType').includes('html');
   }
 
   get tagNames(): string[] {

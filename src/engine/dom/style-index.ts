@@ -130,7 +130,8 @@ function indexRules(
 /** Narrows `declared` on every plain node. Does nothing where the sheets do not tell the whole story. */
 export function indexStyles(page: Page): void {
   const { rules, unreadable, hasRelativeRules } = sheetsOf(page);
-  const worthwhile = rules.length < page.nodes.length * 2;
+  // Indexing a style rule costs about as much as it saves on one element.
+  const worthwhile = rules.length < page.nodes.length;
   if (!worthwhile || unreadable.length > 0 || hasRelativeRules || matchMedia('(forced-colors: active)').matches) return;
   let index: ReturnType<typeof indexRules>;
   try {

@@ -25,6 +25,8 @@ export const meta: RuleMeta = {
 };
 
 function scrolls(node: PageNode): boolean {
+  // Where one direction scrolls, the other computes to something else than `visible` too.
+  if (node.css('overflow-y') === 'visible') return false;
   const [across, down] = [/auto|scroll/.test(node.css('overflow-x')), /auto|scroll/.test(node.css('overflow-y'))];
   if ((!across && !down) || !isRendered(node) || passesOverflowToViewport(node)) return false;
   const { element } = node;
@@ -48,7 +50,7 @@ const isArrowed = (node: PageNode): boolean =>
 
 export function check(page: Page, report: Reporter): void {
   const scrollers = page.nodes.filter(
-    (node) => node.isHtml && node.inScope && !isNativelyFocusable(node) && scrolls(node) && !isInert(node),
+    (node) => node.isHtml && node.inScope && scrolls(node) && !isNativelyFocusable(node) && !isInert(node),
   );
   for (const scroller of scrollers) {
     const inside = [scroller, ...scroller.descendants()];

@@ -40,7 +40,10 @@ const withoutHyphens = (text: string): string => text.replace(/(?<=\p{L})[-â€â€
 function mayAbbreviate(label: string, name: string): boolean {
   const abbreviates = (short: string, long: string): boolean => {
     const words = wordsIn(long);
-    const initials = words.map((word) => word[0]).join('');
+    const initials = words
+      .filter((word) => word.length > 1)
+      .map((word) => word[0])
+      .join('');
     const dotted = short.match(/\p{L}{2,5}(?=\.)/gu) ?? [];
     const capitals = short.match(/\b\p{Lu}{2,5}\b/gu) ?? [];
     const isNew = (word: string): boolean => !words.includes(word.toLowerCase());
