@@ -3,6 +3,7 @@ import { finishesLoading, withinFrames } from '../browser/frames.js';
 import type { PageModule } from '../browser/page-module.js';
 import type { Scope } from '../engine/dom/scope.js';
 import type { FrameEntry } from '../engine/frames.js';
+import type { Appeal } from '../engine/rule.js';
 import type { DocumentReport, Engine, RunRequest } from '../engine/run.js';
 import { CurbcutError, didYouMean, messageOf } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
@@ -25,7 +26,17 @@ export interface Scanned {
 
 type Place = Pick<AuditedDocument, 'frames' | 'frameSubject' | 'scope'>;
 
-function collect(collector: Collector, report: DocumentReport<WebElement>, place: Place): AuditedDocument {
+/** The browser sees ElementInternals and closed shadow roots. Where it cannot say, the verdict stands. */
+async function isUpheld({ element, roles }: Appeal<WebElement>): Promise<boolean> {
+  const answer = await (roles ? element.getAriaRole() : element.getAccessibleName()).catch(() => '');
+  return roles ? roles.includes(answer) : answer.trim() !== '';
+}
+
+async function collect(
+  collector: Collector,
+  report: DocumentReport<WebElement>,
+  place: Place,
+): Promise<AuditedDocument> {
   if (report.unmatched) {
     const path = report.unmatched.paths[0]!;
     throw new CurbcutError(
@@ -35,8 +46,11 @@ function collect(collector: Collector, report: DocumentReport<WebElement>, place
   const deferred = report.deferred.map((item) => ({ ...item, subject: report.subjects[item.subject]! }));
   const document = { ...place, url: report.url, deferred };
   for (const rule of report.passed) collector.pass(rule);
-  for (const verdict of report.verdicts)
-    collector.add(verdict.rule, report.subjects[verdict.subject]!, verdict, document);
+  for (const verdict of report.verdicts) {
+    const isWithdrawn = verdict.unless?.length && (await Promise.all(verdict.unless.map(isUpheld))).includes(true);
+    if (isWithdrawn) collector.pass(verdict.rule);
+    else collector.add(verdict.rule, report.subjects[verdict.subject]!, verdict, document);
+  }
   for (const { rules, reason, target } of report.untested) {
     const path = [...(place.frameSubject?.target ?? []), ...(target ?? [])];
     collector.untested(rules, reason, path.length > 0 ? path : undefined);
@@ -52,7 +66,7 @@ export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): P
     throw new CurbcutError(
       'The page did not load: the browser shows its error page. Check the address and the server.',
     );
-  const documents: Scanned['documents'] = [collect(collector, top, { frames: [], scope })];
+  const documents: Scanned['documents'] = [await collect(collector, top, { frames: [], scope })];
 
   async function scanFrame(frame: FrameEntry<WebElement>, parent: AuditedDocument): Promise<void> {
     const frameSubject = throughFrames(parent.frameSubject, frame.subject);
@@ -66,7 +80,7 @@ export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): P
       await withinFrames(driver, [frame.element], async () => {
         const report = await engine.run(driver, { ...request, scope: frame.scope });
         if (report.failedToLoad) return skip('The frame did not load.');
-        const document = collect(collector, report, {
+        const document = await collect(collector, report, {
           frames: [...parent.frames, frame.element],
           frameSubject,
           scope: frame.scope,

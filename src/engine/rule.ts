@@ -2,7 +2,16 @@ import type { Verdict } from '../model/findings.js';
 import type { PageNode } from './dom/node.js';
 import type { Page } from './dom/page.js';
 
-export type Detail = Omit<Verdict, 'outcome' | 'message'>;
+/** A question for the browser's own accessibility tree: has the element one of these roles, or else a name? */
+export interface Appeal<Handle = Element> {
+  element: Handle;
+  roles?: readonly string[];
+}
+
+export interface Detail<Handle = Element> extends Omit<Verdict, 'outcome' | 'message'> {
+  /** The verdict is withdrawn if the browser says yes to any of these. */
+  unless?: Appeal<Handle>[];
+}
 
 /** How a rule gives its verdicts. Those on nodes outside the audit's scope are dropped. */
 export interface Reporter {

@@ -29,7 +29,7 @@ export interface DocumentReport<Handle = Element> {
   failedToLoad: boolean;
   subjects: Subject[];
   passed: string[];
-  verdicts: (Verdict & { rule: string; subject: number })[];
+  verdicts: (Verdict & Detail<Handle> & { rule: string; subject: number })[];
   deferred: { rule: string; subject: number; data: unknown }[];
   untested: Untested[];
   frames: FrameEntry<Handle>[];

@@ -77,6 +77,17 @@ function embeddedValue(node: PageNode, role: string, traversal: Traversal): stri
   return fromContent(node, traversal);
 }
 
+/** HTML-AAM: an image that is alone in a figure takes the caption. */
+function fromFigure(image: PageNode, traversal: Traversal): Name | undefined {
+  const figure = image.parent;
+  const caption =
+    figure?.tag === 'figure' &&
+    figure.children.length === 2 &&
+    isBlank(figure.ownText) &&
+    figure.children.find((child) => child.tag === 'figcaption');
+  return caption ? named(compute(caption, traversal).text, 'native') : undefined;
+}
+
 /** Step 2E. */
 function fromHostLanguage(node: PageNode, traversal: Traversal): Name | undefined {
   if (node.isSvg) {
@@ -92,6 +103,7 @@ function fromHostLanguage(node: PageNode, traversal: Traversal): Name | undefine
   if (node.tag === 'img' || node.tag === 'area' || type === 'image') {
     const alt = node.attr('alt');
     if (node.tag === 'img' && alt) return { text: alt, source: 'native' };
+    if (node.tag === 'img' && alt === null && !node.has('title')) return fromFigure(node, traversal);
     return named(alt, 'native') ?? named(type ? node.attr('value') : '', 'native');
   }
   if (type === 'button' || BUTTON_DEFAULTS.has(type)) {

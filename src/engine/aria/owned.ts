@@ -1,8 +1,11 @@
+import { acceptsFocus } from '../dom/focus.js';
 import { inherited } from '../dom/memo.js';
+import { rootOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isExposed } from '../dom/rendering.js';
 import { isBlank, quote } from '../dom/text.js';
-import type { Reporter } from '../rule.js';
+import type { Appeal, Reporter } from '../rule.js';
+import { isCustomElement } from './appeals.js';
 import { roleLabel } from './attributes.js';
 import { relatedNodes } from './labels.js';
 import { roleOf } from './role.js';
@@ -31,20 +34,33 @@ export const OWNED_ROLES = new Map(
 
 const isBusy = inherited<boolean>((node, above = false) => above || node.keyword('aria-busy') === 'true');
 
-/** What a container owns but may not, named for a message. A group may hold what its container may. */
-function strays(container: PageNode, allowed: readonly string[]): string[] {
-  const labels = relatedNodes(container, 'aria-labelledby');
+const isEmptyWrapper = (node: PageNode): boolean =>
+  roleOf(node) === 'generic' && node.children.length === 0 && isBlank(node.ownText) && !acceptsFocus(node);
+
+/** What a container owns but may not. A group may hold what its container may. */
+function strays(container: PageNode, allowed: readonly string[]): (PageNode | Text)[] {
+  const labels = relatedNodes(container, 'aria-labelledby').filter((label) => label !== container);
   return accessibleChildren(container).flatMap((child) => {
-    if (
-      labels.some(
-        (label) => label !== container && label.element.contains(child instanceof Text ? child : child.element),
-      )
-    )
-      return [];
-    if (child instanceof Text) return isBlank(child.data) ? [] : [`the text ${quote(child.data)}`];
-    if (!allowed.includes(roleOf(child))) return [child.has('role') ? roleLabel(child) : `<${child.tag}>`];
+    if (labels.some((label) => label.element.contains(child instanceof Text ? child : child.element))) return [];
+    if (child instanceof Text) return isBlank(child.data) ? [] : [child];
+    if (!allowed.includes(roleOf(child))) return isEmptyWrapper(child) ? [] : [child];
     return roleOf(child) === 'group' ? strays(child, allowed) : [];
   });
+}
+
+const labelOfStray = (stray: PageNode | Text): string =>
+  stray instanceof Text ? `the text ${quote(stray.data)}` : stray.has('role') ? roleLabel(stray) : `<${stray.tag}>`;
+
+/** When all that is stray lies in custom elements, those may be items by their own say. */
+function unlessItems(container: PageNode, found: (PageNode | Text)[], roles: readonly string[]): Appeal[] {
+  const hosts = found.map((stray) => {
+    const node =
+      stray instanceof Text
+        ? container.page.nodeOf(stray.assignedSlot ?? stray.parentElement ?? (rootOf(stray) as ShadowRoot).host)
+        : stray;
+    return node?.closest((above) => above === container || (isCustomElement(above) && !above.has('role')));
+  });
+  return hosts.every((host) => host && host !== container) ? [{ element: hosts[0]!.element, roles }] : [];
 }
 
 /** Judges a container by what it owns. */
@@ -52,13 +68,14 @@ export function judgeOwned(container: PageNode, report: Reporter): void {
   if (!container.inScope || !isExposed(container) || isBusy(container)) return;
   const role = roleOf(container);
   const allowed = OWNED_ROLES.get(role)!;
-  const found = [...new Set(strays(container, allowed))];
+  const found = strays(container, allowed);
   const what = container.has('role') ? `The ${role}` : `<${container.tag}>`;
   const wanted = !container.has('role') && role === 'list' ? '<li>' : allowed[0];
   if (found.length > 0) {
     return report.fail(
       container,
-      `${what} may own only ${wanted} items, but owns ${found.slice(0, 3).join(', ')}. Move that into an item or out of the ${role}.`,
+      `${what} may own only ${wanted} items, but owns ${[...new Set(found.map(labelOfStray))].slice(0, 3).join(', ')}. Move that into an item or out of the ${role}.`,
+      { unless: unlessItems(container, found, allowed) },
     );
   }
   const onlyEmptyWrappers =

@@ -1,7 +1,9 @@
-import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
 import { fade, ratioOf, type Rgba } from '../../color/rgb.js';
+import { blockOf } from '../content/text-block.js';
 import { parseColor } from '../dom/color.js';
 import { perPage } from '../dom/memo.js';
+import { read } from '../dom/native.js';
+import type { PageNode } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { isAriaHidden, isInert } from '../dom/rendering.js';
 import { ownTextNodes } from '../dom/visibility.js';
@@ -10,6 +12,7 @@ import { stored } from '../store.js';
 import { type Backdrop, backdropOf, backgroundOf, DARK_CANVAS, inkOf, withBackground } from './backdrop.js';
 import { mayBeOverlapped } from './overlap.js';
 import { isInactive, isSymbol, rectsOfRun, type TextRun, textRuns } from './texts.js';
+import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
 
 /** Text that styles cannot settle, kept in the page for the pixel probe. */
 export interface PixelCandidate {
@@ -33,9 +36,25 @@ const candidateIndexes = perPage(() => {
   return new Map<TextRun, number>();
 });
 
-function isLarge({ style }: TextRun): boolean {
-  const points = Math.round(parseFloat(style('font-size')) * 7.5) / 10;
-  return points >= 18 || (points >= 14 && Number(style('font-weight')) >= 700);
+/** How much transforms and zoom enlarge it. */
+function scaleOf(node: PageNode): number {
+  if (node.element instanceof SVGGraphicsElement)
+    return Math.hypot(node.element.getScreenCTM()?.a ?? 1, node.element.getScreenCTM()?.b ?? 0);
+  const block = blockOf(node);
+  const { width, height } = block.rect;
+  const scale = Math.min(
+    width / read(block.element as HTMLElement, 'offsetWidth'),
+    height / read(block.element as HTMLElement, 'offsetHeight'),
+  );
+  // Offset sizes are rounded, so a small difference means nothing.
+  return isFinite(scale) && Math.abs(scale - 1) > 0.1 ? scale : 1;
+}
+
+const fontSizeOf = ({ node, style }: TextRun): number => parseFloat(style('font-size')) * scaleOf(node);
+
+function isLarge(run: TextRun): boolean {
+  const points = Math.round(fontSizeOf(run) * 7.5) / 10;
+  return points >= 18 || (points >= 14 && Number(run.style('font-weight')) >= 700);
 }
 
 function backdropOfRun({ node, part, style }: TextRun): Backdrop {
@@ -49,20 +68,20 @@ function inkColor({ node, part, style }: TextRun): Rgba {
   return part.startsWith('::') ? fade(color, Number(style('opacity'))) : color;
 }
 
-function leaveToPixels(run: TextRun, backdrop: Backdrop, color: Rgba, report: Reporter): void {
+export function leaveToPixels(run: TextRun, backdrop: Backdrop, color: Rgba, report: Reporter): void {
   const { node, part } = run;
   const indexes = candidateIndexes(node.page);
   const inkedBy = color.a < 1 ? node.closest((above) => above.css('background-clip') === 'text')?.element : undefined;
   if (color.a === 0 && !inkedBy) return;
   if (!indexes.has(run)) {
-    const plain = !backdrop.unknownBackground && !backdrop.filtered;
+    const plain = node.isHtml && !backdrop.unknownBackground && !backdrop.filtered;
     const byStyles = plain ? { foreground: inkOf(backdrop, color), background: backgroundOf(backdrop) } : undefined;
     const candidate = {
       element: node.element,
       part,
       texts: ownTextNodes(node),
       color,
-      fontSize: parseFloat(run.style('font-size')),
+      fontSize: fontSizeOf(run),
       isLarge: isLarge(run),
       inkedBy,
       byStyles,
@@ -70,6 +89,14 @@ function leaveToPixels(run: TextRun, backdrop: Backdrop, color: Rgba, report: Re
     indexes.set(run, pixelCandidates().list.push(candidate) - 1);
   }
   report.defer(node, indexes.get(run));
+}
+
+/** Rare ways to make text readable, looked for only before it is failed. */
+function mayBeRescued({ node, style }: TextRun, { owner }: Backdrop): boolean {
+  const hasBackingBorder = (above: PageNode): boolean =>
+    above.css('border-image-slice').includes('fill') || above.px('border-top-width') > 12;
+  const backed = node.closest((above) => hasBackingBorder(above) || above === owner);
+  return parseFloat(style('-webkit-text-stroke-width')) > 0 || (backed !== undefined && hasBackingBorder(backed));
 }
 
 /** Judges all text by its styles where they settle it, and leaves the rest to the pixel probe. */
@@ -92,8 +119,8 @@ export function judgeContrast(page: Page, report: Reporter, level: ContrastLevel
       backdrop.filtered ||
       (backdrop.local === DARK_CANVAS && Math.abs(ratio / required - 1) < 0.15) ||
       style('text-shadow') !== 'none' ||
-      (ratio < required && parseFloat(style('-webkit-text-stroke-width')) > 0) ||
-      mayBeOverlapped(node, backdrop.owner, () => rectsOfRun(run));
+      (ratio < required && mayBeRescued(run, backdrop)) ||
+      mayBeOverlapped(node, backdrop.owner, () => rectsOfRun(run), ratio < required);
     if (!unsettled && ratio >= required) {
       report.pass(node);
       continue;

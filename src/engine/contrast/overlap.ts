@@ -102,8 +102,16 @@ function paintsIn(area: Edges, { node, isPseudo }: Painter, text: PageNode): boo
   return isPseudo || (overlaps(area, ownClipOf(node)) && paintedRects(node).some((rect) => overlaps(rect, area)));
 }
 
-/** Whether anything but the backgrounds of its ancestors may be painted where an element's text is. */
-export function mayBeOverlapped(node: PageNode, owner: PageNode | undefined, textRects: () => Edges[]): boolean {
+/**
+ * Whether anything but the backgrounds of its ancestors may be painted where an element's text is.
+ * `strictly` also counts what is probably behind an opaque background, since it may be in front instead.
+ */
+export function mayBeOverlapped(
+  node: PageNode,
+  owner: PageNode | undefined,
+  textRects: () => Edges[],
+  strictly: boolean,
+): boolean {
   const painters = paintersOf(node.page);
   const scroller = scrollerOf(node);
   const isDisturbed = (area: Edges): boolean => {
@@ -115,7 +123,9 @@ export function mayBeOverlapped(node: PageNode, owner: PageNode | undefined, tex
       painters.find(
         place,
         (painter) =>
-          placeFor(painter.node) === place && interferes(painter, node, owner) && paintsIn(place, painter, node),
+          placeFor(painter.node) === place &&
+          interferes(painter, node, strictly ? undefined : owner) &&
+          paintsIn(place, painter, node),
       ) !== undefined;
     return meetsIn(area) || (seenAt !== area && meetsIn(seenAt));
   };

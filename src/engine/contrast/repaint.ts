@@ -12,7 +12,14 @@ export type Paint = 'bare' | 'bold';
 /** Adopted sheets change no DOM, so the application sees nothing, and a content security policy allows them. */
 const sheets = (): Map<Document | ShadowRoot, CSSStyleSheet> => stored('pixel-sheets', () => new Map());
 
-function declarations({ color, inkedBy }: PixelCandidate, paint: Paint): string {
+function declarations({ element, color, inkedBy }: PixelCandidate, paint: Paint): string {
+  if (element instanceof SVGElement) {
+    const stroke = `stroke:${toHex(color)};stroke-width:4px;stroke-opacity:1;vector-effect:non-scaling-stroke`;
+    return (paint === 'bare' ? 'fill:transparent' : `fill:${toHex(color)};fill-opacity:1;${stroke}`).replace(
+      /;|$/g,
+      '!important$&',
+    );
+  }
   if (paint === 'bare') return '-webkit-text-fill-color:transparent!important';
   const ink = inkedBy ? 'transparent' : toHex(color);
   return `-webkit-text-fill-color:${ink}!important;-webkit-text-stroke:4px ${ink}!important`;

@@ -7,8 +7,10 @@ import { isDisabled, isNativelyDisabled } from '../dom/focus.js';
 import { type Pseudo, pseudoElements } from '../dom/generated.js';
 import type { Edges } from '../dom/geometry.js';
 import { inherited, perPage } from '../dom/memo.js';
+import { matchesSelector } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isDisplayed } from '../dom/rendering.js';
+import { sheetsOf } from '../dom/sheets.js';
 import { wordsOf } from '../dom/text.js';
 import { hasVisibleBox, visibleTextRects } from '../dom/visibility.js';
 
@@ -72,6 +74,24 @@ function fieldRun(node: PageNode): TextRun | undefined {
   return { node, part: '::placeholder', style: (property) => style.getPropertyValue(property) };
 }
 
+const firstLineSelector = perPage((page) =>
+  sheetsOf(page)
+    .rules.filter(({ rule }) => rule.style.color !== '' && rule.selectorText.includes('::first-line'))
+    .map(({ rule }) => rule.selectorText.replaceAll('::first-line', ':is(*)'))
+    .join(),
+);
+
+export function ownRun(node: PageNode): TextRun {
+  const selector = firstLineSelector(node.page);
+  const isFirstLine = selector !== '' && matchesSelector(node.element, selector) && visibleTextRects(node).length === 1;
+  const firstLine = isFirstLine ? getComputedStyle(node.element, '::first-line') : undefined;
+  return {
+    node,
+    part: 'own',
+    style: (property) => (firstLine && property.endsWith('color') ? firstLine.color : node.css(property)),
+  };
+}
+
 /** All displayed text in scope that expresses something in a human language. */
 export const textRuns = perPage((page): TextRun[] => {
   const runs: TextRun[] = [];
@@ -86,7 +106,7 @@ export const textRuns = perPage((page): TextRun[] => {
       LANGUAGE.test(node.ownText) &&
       isDisplayed(node)
     ) {
-      runs.push({ node, part: 'own', style: (property) => node.css(property) });
+      runs.push(ownRun(node));
     }
   }
   for (const { node, pseudo, style } of pseudoElements(page)) {

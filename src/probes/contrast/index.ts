@@ -1,5 +1,6 @@
 import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
 import { ratioOf } from '../../color/rgb.js';
+import { meta as svgText } from '../../engine/rules/visual/svg-text-contrast.js';
 import { meta as enhanced } from '../../engine/rules/visual/text-contrast-enhanced.js';
 import { meta as minimum } from '../../engine/rules/visual/text-contrast.js';
 import type { Verdict } from '../../model/findings.js';
@@ -43,11 +44,11 @@ function verdictOn({ glyphs, gap, byStyles, part }: Measured, required: number):
 
 /** Decides the text that styles could not: over images, gradients, shadows and other elements. */
 export const pixelContrast: Probe = {
-  rules: [minimum, enhanced],
+  rules: [minimum, enhanced, svgText],
   async run({ driver, documents, report, wants }) {
     const strictest = levelOf(wants(enhanced.id) ? enhanced.id : minimum.id);
     for (const document of documents) {
-      const deferred = deferredTo<number>(document, minimum, enhanced);
+      const deferred = deferredTo<number>(document, minimum, enhanced, svgText);
       if (deferred.length === 0) continue;
       const results = await measureCandidates(
         driver,

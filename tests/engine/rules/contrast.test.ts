@@ -63,3 +63,22 @@ ruleCases('text-contrast-enhanced', {
   passed: { '7:1': '<p style="color:#595959">Tours</p>' },
   failed: { '6.9:1': '<p style="color:#5a5a5a">Tours</p>' },
 });
+ruleCases('text-contrast', {
+  passed: {
+    'a first line with a colour of its own': '<style>p::first-line{color:#000}</style><p style="color:#ccc">Tours</p>',
+    'a border image that fills the box': white('border-image:linear-gradient(#000,#000) fill 0'),
+    'small text scaled up to large':
+      '<p style="color:#949494;font-size:12px;scale:2.5;margin:99px;width:4em">Tours</p>',
+    'faint text under an opaque slide': ['#ccc', '#000']
+      .map((color) => `<p style="position:absolute;top:0;color:${color};background:#fff">Tours</p>`)
+      .join(''),
+  },
+});
+
+const chart = (fill) =>
+  `<svg width=200 height=40><rect width=200 height=40 fill=navy /><text y=20 fill=${fill}>Rainfall</text></svg>`;
+ruleCases('svg-text-contrast', {
+  passed: { 'white on a dark shape': chart('white') },
+  failed: { 'black on a dark shape': chart('black') },
+  inapplicable: { 'a logo in a link': `<a href=/>${chart('black')}</a>` },
+});

@@ -110,3 +110,13 @@ ruleCases('label-in-name', {
     'an abbreviation': '<a href=/a aria-label="Park Avenue">Park Ave.</a>',
   },
 });
+ruleCases(
+  'image-name',
+  {
+    passed: {
+      'inside a labelled button': `<button aria-label=Save><img src="${image}"></button>`,
+      'alone in a captioned figure': `<figure><img src="${image}"><figcaption>A heron</figcaption></figure>`,
+    },
+  },
+  { rules: undefined, interactive: false },
+);

@@ -1,4 +1,5 @@
 import type { RuleMeta } from '../../../model/rule.js';
+import { isCustomElement } from '../../aria/appeals.js';
 import { explicitRole } from '../../aria/role.js';
 import { acceptsFocus } from '../../dom/focus.js';
 import type { PageNode } from '../../dom/node.js';
@@ -59,10 +60,10 @@ export function check(page: Page, report: Reporter): void {
     if (missing.length === 0) report.pass(node);
     for (const name of missing) {
       const advice = name === 'level' || name === 'controls' || (name === 'valuenow' && node.has('aria-valuetext'));
-      report.fail(node, `The role ${role} requires aria-${name}, which is missing or empty. Set it.`, {
-        key: name,
-        advice,
-      });
+      const message = `The role ${role} requires aria-${name}, which is missing or empty.`;
+      if (isCustomElement(node))
+        report.review(node, `${message} Does the component set it through ElementInternals?`, { key: name, advice });
+      else report.fail(node, `${message} Set it.`, { key: name, advice });
     }
   }
 }

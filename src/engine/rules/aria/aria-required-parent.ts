@@ -1,10 +1,11 @@
 import type { RuleMeta } from '../../../model/rule.js';
+import { unlessWrappedIn } from '../../aria/appeals.js';
 import { roleLabel } from '../../aria/attributes.js';
 import { explicitRole, roleOf } from '../../aria/role.js';
 import { accessibleParent } from '../../aria/tree.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
-import { judge, type Reporter } from '../../rule.js';
+import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'aria-required-parent',
@@ -47,11 +48,14 @@ export function check(page: Page, report: Reporter): void {
   const nodes = page
     .withAttribute('role')
     .filter((node) => PARENTS.has(explicitRole(node)) && explicitRole(node) !== implicitRole(node) && isExposed(node));
-  judge(report, nodes, (node) => {
+  for (const node of nodes) {
     const wanted = PARENTS.get(roleOf(node))!;
     const parent = accessibleParent(node);
-    if (parent && wanted.includes(roleOf(parent))) return false;
-    const found = parent && roleOf(parent) !== 'document' ? `its parent is ${roleLabel(parent)}` : 'it is in none';
-    return `The role ${roleOf(node)} must be owned by ${wanted.join(' or ')}, but ${found}. Nest it there, or use aria-owns.`;
-  });
+    if (parent && wanted.includes(roleOf(parent))) report.pass(node);
+    else {
+      const found = parent && roleOf(parent) !== 'document' ? `its parent is ${roleLabel(parent)}` : 'it is in none';
+      const message = `The role ${roleOf(node)} must be owned by ${wanted.join(' or ')}, but ${found}. Nest it there, or use aria-owns.`;
+      report.fail(node, message, { unless: unlessWrappedIn(node, parent, wanted) });
+    }
+  }
 }

@@ -1,9 +1,9 @@
 import type { RuleMeta } from '../../../model/rule.js';
-import { hasName } from '../../aria/name.js';
+import { judgeNames } from '../../aria/appeals.js';
 import { withRole } from '../../aria/role.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
-import { judge, type Reporter } from '../../rule.js';
+import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'button-name',
@@ -22,10 +22,9 @@ export const meta: RuleMeta = {
 
 export function check(page: Page, report: Reporter): void {
   const buttons = withRole(page, 'button').filter((node) => node.inputType !== 'image' && isExposed(node));
-  judge(
+  judgeNames(
     report,
     buttons,
-    (button) =>
-      !hasName(button) && 'The button has no accessible name. Give it text, or an aria-label that says what it does.',
+    () => 'The button has no accessible name. Give it text, or an aria-label that says what it does.',
   );
 }

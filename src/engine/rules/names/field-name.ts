@@ -1,4 +1,5 @@
 import type { RuleMeta } from '../../../model/rule.js';
+import { unlessNamed } from '../../aria/appeals.js';
 import { fieldsOf } from '../../aria/fields.js';
 import { hasName } from '../../aria/name.js';
 import { roleOf, withRole } from '../../aria/role.js';
@@ -37,6 +38,7 @@ export function check(page: Page, report: Reporter): void {
       // A combobox's list is announced under the combobox's own name.
       report.fail(field, `The ${roleOf(field) || field.inputType} field has no accessible name. ${fix}`, {
         advice: popups.has(field),
+        unless: unlessNamed(field),
       });
     }
   }

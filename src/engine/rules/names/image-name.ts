@@ -1,9 +1,11 @@
 import type { RuleMeta } from '../../../model/rule.js';
-import { hasName } from '../../aria/name.js';
-import { isMarkedDecorative, roleOf, withRole } from '../../aria/role.js';
+import { unlessNamed } from '../../aria/appeals.js';
+import { hasName, nameAndSource } from '../../aria/name.js';
+import { isMarkedDecorative, roleOf, specOf, withRole } from '../../aria/role.js';
+import type { PageNode } from '../../dom/node.js';
 import { inOrder, type Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
-import { judge, type Reporter } from '../../rule.js';
+import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'image-name',
@@ -20,16 +22,24 @@ export const meta: RuleMeta = {
   },
 };
 
+function problemWith(image: PageNode): string {
+  if (image.tag !== 'img')
+    return 'The element has role="img" but no accessible name. Add aria-label or aria-labelledby.';
+  if (isMarkedDecorative(image))
+    return 'The image is marked as decoration, but its tabindex or ARIA attributes expose it with no name. Remove them, or give it alt text.';
+  return `The image has ${image.has('alt') ? 'a blank alt' : 'no alt'}. Say what it conveys in alt, or use alt="" if it is decoration.`;
+}
+
+/** Browsers leave out what is inside a button or an image, so its label stands for the whole. */
+const isSpokenFor = (image: PageNode): boolean =>
+  image.parent?.closest(
+    (above) => !!specOf(roleOf(above))?.childrenPresentational && nameAndSource(above).source.startsWith('aria-label'),
+  ) !== undefined;
+
 export function check(page: Page, report: Reporter): void {
-  const images = inOrder([page.withTag('img'), withRole(page, 'img')]).filter(
-    (image) => image.isHtml && isExposed(image),
-  );
-  judge(report, images, (image) => {
-    if (roleOf(image) === 'none' || hasName(image)) return false;
-    if (image.tag !== 'img')
-      return 'The element has role="img" but no accessible name. Add aria-label or aria-labelledby.';
-    if (isMarkedDecorative(image))
-      return 'The image is marked as decoration, but its tabindex or ARIA attributes expose it with no name. Remove them, or give it alt text.';
-    return `The image has ${image.has('alt') ? 'a blank alt' : 'no alt'}. Say what it conveys in alt, or use alt="" if it is decoration.`;
-  });
+  for (const image of inOrder([page.withTag('img'), withRole(page, 'img')])) {
+    if (!image.isHtml || !isExposed(image)) continue;
+    if (roleOf(image) === 'none' || hasName(image)) report.pass(image);
+    else report.fail(image, problemWith(image), { advice: isSpokenFor(image), unless: unlessNamed(image) });
+  }
 }

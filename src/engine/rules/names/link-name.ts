@@ -1,9 +1,9 @@
 import type { RuleMeta } from '../../../model/rule.js';
-import { hasName } from '../../aria/name.js';
+import { judgeNames } from '../../aria/appeals.js';
 import { linksOf } from '../../aria/role.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
-import { judge, type Reporter } from '../../rule.js';
+import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'link-name',
@@ -22,11 +22,10 @@ export const meta: RuleMeta = {
 
 export function check(page: Page, report: Reporter): void {
   const links = linksOf(page).filter((link) => link.tag !== 'area' && isExposed(link));
-  judge(
+  judgeNames(
     report,
     links,
-    (link) =>
-      !hasName(link) &&
+    () =>
       'The link has no accessible name. Give it text, alt text on its image, or an aria-label that says where it leads.',
   );
 }

@@ -1,9 +1,9 @@
 import type { RuleMeta } from '../../../model/rule.js';
-import { hasName } from '../../aria/name.js';
+import { judgeNames } from '../../aria/appeals.js';
 import { withRole } from '../../aria/role.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
-import { judge, type Reporter } from '../../rule.js';
+import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'menuitem-name',
@@ -20,9 +20,9 @@ export const meta: RuleMeta = {
 };
 
 export function check(page: Page, report: Reporter): void {
-  judge(
+  judgeNames(
     report,
     withRole(page, 'menuitem').filter(isExposed),
-    (item) => !hasName(item) && 'The menu item has no accessible name. Give it text or an aria-label.',
+    () => 'The menu item has no accessible name. Give it text or an aria-label.',
   );
 }

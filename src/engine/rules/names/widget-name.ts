@@ -1,10 +1,10 @@
 import type { RuleMeta } from '../../../model/rule.js';
-import { hasName } from '../../aria/name.js';
+import { judgeNames } from '../../aria/appeals.js';
 import { roleOf, specOf, withRole } from '../../aria/role.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
 import { isVisible } from '../../dom/visibility.js';
-import { judge, type Reporter } from '../../rule.js';
+import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'widget-name',
@@ -25,11 +25,10 @@ export function check(page: Page, report: Reporter): void {
   const widgets = withRole(page, 'tab', 'treeitem', 'option', 'tooltip', 'meter', 'progressbar').filter(
     (node) => node.tag !== 'option' && isExposed(node) && (roleOf(node) !== 'tooltip' || isVisible(node)),
   );
-  judge(
+  judgeNames(
     report,
     widgets,
     (widget) =>
-      !hasName(widget) &&
       `The ${roleOf(widget)} has no accessible name. Add ${specOf(roleOf(widget))?.nameFromContent ? 'text' : 'a label, aria-labelledby'} or aria-label.`,
   );
 }

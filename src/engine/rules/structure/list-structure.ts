@@ -1,4 +1,5 @@
 import type { RuleMeta } from '../../../model/rule.js';
+import { unlessWrappedIn } from '../../aria/appeals.js';
 import { judgeOwned, OWNED_ROLES } from '../../aria/owned.js';
 import { roleOf } from '../../aria/role.js';
 import { accessibleParent } from '../../aria/tree.js';
@@ -6,7 +7,7 @@ import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
 import { isBlank } from '../../dom/text.js';
-import { judge, type Reporter } from '../../rule.js';
+import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'list-structure',
@@ -33,12 +34,14 @@ export function check(page: Page, report: Reporter): void {
     else judgeOwned(list, report);
   }
   const items = page.withTag('li').filter((item) => !item.has('role') && roleOf(item) === 'listitem');
-  judge(report, items, (item) => {
+  for (const item of items) {
     const parent = accessibleParent(item);
     // A container with roles of its own to own is reported itself.
-    const placed = parent !== undefined && OWNED_ROLES.has(roleOf(parent));
-    return (
-      !placed && isExposed(item) && 'The <li> is not in a list. Put it in a <ul> or <ol> that keeps its list role.'
-    );
-  });
+    if (parent && OWNED_ROLES.has(roleOf(parent))) report.pass(item);
+    else if (isExposed(item)) {
+      report.fail(item, 'The <li> is not in a list. Put it in a <ul> or <ol> that keeps its list role.', {
+        unless: unlessWrappedIn(item, parent, ['list']),
+      });
+    }
+  }
 }

@@ -2,6 +2,7 @@ export * as colorClaim from './color-claim.js';
 export * as letterSpacingLocked from './letter-spacing-locked.js';
 export * as lineHeightLocked from './line-height-locked.js';
 export * as linkInText from './link-in-text.js';
+export * as svgTextContrast from './svg-text-contrast.js';
 export * as targetSize from './target-size.js';
 export * as textContrast from './text-contrast.js';
 export * as textContrastEnhanced from './text-contrast-enhanced.js';

@@ -15,7 +15,7 @@ export const meta: RuleMeta = {
     affects: ['low vision', 'colour vision'],
     fix: 'Darken or lighten the text or its background. Each finding offers the nearest colour that passes.',
     exceptions:
-      'Disabled controls, symbols and hidden text are exempt. Text in SVG and images is not measured, and only a person can tell a logo from text.',
+      'Disabled controls, symbols and hidden text are exempt. Text in images is not measured, and only a person can tell a logo from text.',
   },
 };
 
