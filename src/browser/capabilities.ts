@@ -1,3 +1,4 @@
+import { KINDS } from './kinds/index.js';
 import type { Binaries, BrowserKind, RawCapabilities } from './kinds/kind.js';
 import { isRecord, type LaunchOptions, proxyCapability } from './launch-options.js';
 
@@ -14,5 +15,8 @@ export function capabilitiesFor(kind: BrowserKind, options: LaunchOptions, binar
     ...kind.capabilities(options, binaries),
     ...(options.proxy && { proxy: proxyCapability(options.proxy) }),
   };
-  return merge(ours, options.capabilities ?? {}) as RawCapabilities;
+  // One setting serves a run in several browsers, and a Grid would look for a node that has them all.
+  const foreign = KINDS.filter((other) => other !== kind).map((other) => other.optionsKey);
+  const theirs = Object.entries(options.capabilities ?? {}).filter(([name]) => !foreign.includes(name));
+  return merge(ours, Object.fromEntries(theirs)) as RawCapabilities;
 }

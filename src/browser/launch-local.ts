@@ -14,7 +14,7 @@ function explain(kind: BrowserKind, options: LaunchOptions, binaries: Binaries, 
       `Install the driver for version ${parseInt(versions.browser)}, or name one in ${kind.driver.variables[0]}.`
     );
   }
-  if (/Unable to obtain|cannot find \w+ binary|no \w+ binary/i.test(message)) {
+  if (/Unable to obtain|cannot find \w+ binary|no \w+ binary|unable to find binary/i.test(message)) {
     const missing = binaries.browser ? `No driver for ${binaries.browser}` : `No ${kind.label}`;
     return `${missing} was found, and none could be downloaded. ${kind.installHint}`;
   }
@@ -32,7 +32,7 @@ export async function launchLocal(kind: BrowserKind, options: LaunchOptions): Pr
   for (let index = 0; ; index++) {
     const binaries = { browser, driver: drivers[index] };
     try {
-      return await kind.startLocal(capabilitiesFor(kind, options, binaries), binaries);
+      return await kind.startLocal(capabilitiesFor(kind, options, binaries), binaries, options);
     } catch (cause) {
       if (cause instanceof CurbcutError) throw cause;
       if (kind.mismatchIn?.(messageOf(cause)) && index + 1 < drivers.length) continue;

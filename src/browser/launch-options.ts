@@ -1,11 +1,13 @@
 import { CurbcutError, rejectUnknownOptions } from '../model/errors.js';
 
 export interface LaunchOptions {
-  /** `chrome` by default; `chromium` is the same. */
+  /** `chrome` (the default; `chromium` is the same), `firefox`, `webkit`, `edge` or `safari`. */
   browser?: string;
   /** The address of a Selenium Grid. Without it the browser runs on this machine. */
   grid?: string;
-  /** On by default. */
+  /** How long to wait for a Grid to give a browser, in milliseconds. Two minutes by default. */
+  gridTimeout?: number;
+  /** On by default. Safari always shows its window. */
   headless?: boolean;
   /** The page's size in CSS pixels, such as `1280x800`. */
   viewport?: string | { width: number; height: number };
@@ -54,6 +56,10 @@ export function proxyCapability(proxy: string): Record<string, unknown> {
 const EXPECTED: Record<keyof LaunchOptions, Expectation> = {
   browser: [isText, 'a name such as "chrome"'],
   grid: [isHttpUrl, 'an address such as "http://localhost:4444"'],
+  gridTimeout: [
+    (value) => typeof value === 'number' && value > 0 && value < 2 ** 31,
+    'a number of milliseconds, such as 120000',
+  ],
   headless: [(value) => typeof value === 'boolean', 'true or false'],
   viewport: [(value) => parseViewport(value) !== undefined, 'a width and height in pixels, such as "1280x800"'],
   userAgent: [isText, 'text'],

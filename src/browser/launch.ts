@@ -42,6 +42,7 @@ export async function launch(options: LaunchOptions = {}): Promise<WebDriver> {
   try {
     const viewport = parseViewport(options.viewport);
     if (viewport) await fitViewport(driver, viewport);
+    else if (kind.startsSmall) await driver.manage().window().setRect({ width: 1280, height: 900 });
     return driver;
   } catch (error) {
     await driver.quit().catch(() => undefined);

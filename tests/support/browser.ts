@@ -16,6 +16,22 @@ export const LOOPBACK_ARGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+/** Keeps every browser on loopback. Each is sent its own part. */
+export const LOOPBACK_CAPABILITIES = {
+  'goog:chromeOptions': { args: LOOPBACK_ARGS },
+  'moz:firefoxOptions': {
+    prefs: {
+      'network.dns.disabled': true,
+      'network.trr.mode': 5,
+      'network.captive-portal-service.enabled': false,
+      'network.connectivity-service.enabled': false,
+      'dom.push.connection.enabled': false,
+    },
+  },
+  // Every other host goes to a kind of proxy that does not exist, and so has no port.
+  'webkitgtk:browserOptions': { args: ['--proxy=nowhere://127.0.0.1', '--ignore-host=127.0.0.1'] },
+};
+
 export const TEST_BROWSER = process.env.TEST_BROWSER ?? 'chrome';
 
 let browser;
@@ -23,8 +39,7 @@ let servers;
 let pages = 0;
 
 /** One browser for all tests of a process. */
-export const sharedDriver = () =>
-  (browser ??= launch({ browser: TEST_BROWSER, args: TEST_BROWSER === 'chrome' ? LOOPBACK_ARGS : [] }));
+export const sharedDriver = () => (browser ??= launch({ browser: TEST_BROWSER, capabilities: LOOPBACK_CAPABILITIES }));
 
 /** Two servers, so that the second is another origin. */
 export const sharedServers = () => (servers ??= Promise.all([startServer(), startServer()]));

@@ -1,8 +1,12 @@
 import { unknownName } from '../../model/errors.js';
 import { chrome } from './chrome.js';
+import { edge } from './edge.js';
+import { firefox } from './firefox.js';
 import type { BrowserKind } from './kind.js';
+import { safari } from './safari.js';
+import { webkit } from './webkit.js';
 
-const KINDS: readonly BrowserKind[] = [chrome];
+export const KINDS: readonly BrowserKind[] = [chrome, firefox, webkit, edge, safari];
 
 export const BROWSER_NAMES: readonly string[] = KINDS.flatMap((kind) => kind.names);
 

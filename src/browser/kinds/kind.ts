@@ -25,13 +25,29 @@ export interface BrowserKind {
   names: readonly string[];
   /** What messages call it. */
   label: string;
+  /** The capability that holds its own options. Other browsers are not sent it. */
+  optionsKey: string;
   browser: Whereabouts;
   driver: Whereabouts;
   /** How to get the browser and its driver, as a sentence. */
   installHint: string;
+  /** No argument sets the size of its window, so that is done once it runs. */
+  startsSmall?: boolean;
   /** For a Grid when `options.grid` is set, and otherwise for this machine. */
   capabilities(options: LaunchOptions, binaries: Binaries): RawCapabilities;
-  startLocal(capabilities: RawCapabilities, binaries: Binaries): Promise<WebDriver>;
+  startLocal(capabilities: RawCapabilities, binaries: Binaries, options: LaunchOptions): Promise<WebDriver>;
   /** The two versions, if the driver's message says that they do not match. */
   mismatchIn?(message: string): { driver: string; browser: string } | undefined;
+}
+
+/** The places where a Windows installer may have put this file. */
+export const onWindows = (file: string): string[] =>
+  ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'].flatMap((folder) =>
+    process.env[folder] ? `${process.env[folder]}\\${file}` : [],
+  );
+
+/** Selenium gives a driver before its session exists. */
+export async function started(driver: WebDriver): Promise<WebDriver> {
+  await driver.getSession();
+  return driver;
 }

@@ -1,0 +1,62 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { Capabilities } from 'selenium-webdriver';
+import selenium from 'selenium-webdriver/firefox.js';
+import type { LaunchOptions } from '../launch-options.js';
+import { narrowWindowProfile } from './firefox-profile.js';
+import { type BrowserKind, onWindows, started } from './kind.js';
+
+const PREFERENCES = {
+  // A window that is not in front gets focus events too.
+  'focusmanager.testmode': true,
+  // Tab stops at links, which on macOS otherwise depends on a system setting.
+  'accessibility.tabfocus': 7,
+  // Sound that a page starts must play for the audit to notice it.
+  'media.autoplay.default': 0,
+  'toolkit.legacyUserProfileCustomizations.stylesheets': true,
+};
+
+/** geckodriver refuses a second profile. */
+function bringsProfile({ args = [], capabilities }: LaunchOptions): boolean {
+  const raw = capabilities?.['moz:firefoxOptions'] as { args?: unknown } | undefined;
+  return [args, raw?.args].flat().some((argument) => /^--?(?:profile|P)(?:[= ]|$)/.test(String(argument)));
+}
+
+export const firefox: BrowserKind = {
+  names: ['firefox'],
+  label: 'Firefox',
+  optionsKey: 'moz:firefoxOptions',
+  browser: {
+    variables: ['FIREFOX_BIN'],
+    // Ubuntu's command is a wrapper round this one, and geckodriver refuses it.
+    commands: [
+      '/snap/firefox/current/usr/lib/firefox/firefox',
+      'firefox',
+      'firefox-esr',
+      '/Applications/Firefox.app/Contents/MacOS/firefox',
+      ...onWindows('Mozilla Firefox\\firefox.exe'),
+    ],
+  },
+  driver: {
+    variables: ['GECKODRIVER_PATH', 'SE_GECKODRIVER'],
+    npm: { name: 'geckodriver', path: (loaded) => (loaded.download as () => Promise<string>)() },
+    commands: ['geckodriver', join(homedir(), '.cargo', 'bin', 'geckodriver')],
+  },
+  installHint:
+    'Install Firefox and geckodriver (on Debian: sudo apt-get install firefox-esr, then cargo install --locked geckodriver), or set FIREFOX_BIN and GECKODRIVER_PATH.',
+
+  capabilities: ({ headless = true, userAgent, args = [], capabilities }, { browser }) => ({
+    browserName: 'firefox',
+    'moz:firefoxOptions': {
+      args: [...(headless ? ['-headless'] : []), '--width=1280', '--height=900', ...args],
+      prefs: { ...PREFERENCES, ...(userAgent && { 'general.useragent.override': userAgent }) },
+      ...(!bringsProfile({ args, capabilities }) && { profile: narrowWindowProfile() }),
+      ...(browser && { binary: browser }),
+    },
+  }),
+
+  async startLocal(capabilities, { driver: path }) {
+    const service = new selenium.ServiceBuilder(path).build();
+    return started(selenium.Driver.createSession(new Capabilities(capabilities), service));
+  },
+};
