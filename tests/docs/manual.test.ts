@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'chai';
+
+const PAGES = [
+  'README.md',
+  'examples/README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const textOf = (page) => readFileSync(page, 'utf8');
+const anchorsOf = (page) =>
+  [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+describe('the manual', () => {
+  it('has TypeScript samples that compile against the built package', () => {
+    const folder = '.cache/samples';
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+    for (const page of PAGES) {
+      [...textOf(page).matchAll(/^```ts\n([^]*?)^```/gm)].forEach(([, code], index) =>
+        writeFileSync(`${folder}/${page.replace(/\W/g, '-')}-${index + 1}.ts`, `${code}\nexport {};\n`),
+      );
+    }
+    expect(readdirSync(folder).length).to.be.above(10);
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      skipLibCheck: true,
+      module: 'nodenext',
+      target: 'es2023',
+      types: ['node', 'mocha'],
+    };
+    writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions }));
+    const { status, stdout } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', folder], {
+      encoding: 'utf8',
+    });
+    expect(status, stdout).to.equal(0);
+  });
+
+  it('has no broken link', () => {
+    const broken = PAGES.flatMap((page) =>
+      [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, path, anchor]) => {
+        const target = path ? join(dirname(page), path) : page;
+        return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page}: ${link}`;
+      }),
+    );
+    expect(broken).to.eql([]);
+  });
+});
