@@ -34,3 +34,11 @@ export function deferAutoplay(page: Page, report: Reporter): void {
     report.defer(media, { element: media.element, control } satisfies Autoplay);
   }
 }
+
+const MEDIA_FILE =
+  /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|aac|flac|m4[av]|mov|mp[34]|og[agv]|opus|wav|webm)(?:$|[?#])|^data:(?:image|audio|video)\//;
+
+export function embedsMedia(object: PageNode): boolean {
+  const type = (object.element as HTMLObjectElement).contentDocument?.contentType ?? object.keyword('type');
+  return type ? /^(?:image|audio|video)\//.test(type) : MEDIA_FILE.test(object.keyword('data'));
+}

@@ -44,3 +44,7 @@ ruleCases('field-hint-untied', {
   passed: { tied: '<label for=a>Code</label><p id=h>Six digits</p><input id=a aria-describedby=h>' },
   cantTell: { untied: '<label for=a>Code</label><p>Six digits</p><input id=a>' },
 });
+ruleCases('field-change-navigates', {
+  passed: { 'a handler that stays': '<select onchange="update()"></select>' },
+  cantTell: { 'a jump menu': '<select onchange="location.href = this.value"></select>' },
+});

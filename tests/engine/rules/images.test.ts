@@ -56,3 +56,15 @@ ruleCases('color-claim', {
     'a colour of something else': '<button aria-label="Add the red shirt to the basket">Add</button>',
   },
 });
+ruleCases('image-undescribed', {
+  inapplicable: { 'a card with text': `<a href=/a><img src="${blue}" alt="" width=200>Kettle</a>` },
+  cantTell: {
+    'a large image': `<img src="${blue}" alt="" width=200>`,
+    'a background': `<div style="height:200px;background:url(${blue})"></div>`,
+  },
+});
+
+ruleCases('image-alt-long', {
+  passed: { short: `<img src="${blue}" alt=Heron>` },
+  failed: { long: `<img src="${blue}" alt="${'A heron. '.repeat(30)}">` },
+});

@@ -52,3 +52,14 @@ ruleCases('moving-element', {
   passed: { 'standing still': '<marquee scrollamount=0>News</marquee>' },
   failed: { moving: '<marquee>News</marquee>' },
 });
+ruleCases('embed-alternative', {
+  passed: { fallback: '<object data=/gone.swf><a href=/text>Text version</a></object>' },
+  failed: { bare: '<object data=/gone.swf></object>' },
+});
+
+const blinking = (attributes) =>
+  `<style>@keyframes blink { to { opacity: 0 } }</style><p ${attributes} style="animation: blink 1s infinite">Sale</p>`;
+ruleCases('animation-endless', {
+  inapplicable: { 'a progress message': blinking('role=status') },
+  cantTell: { 'blinking text': blinking('') },
+});

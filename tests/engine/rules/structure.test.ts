@@ -83,6 +83,7 @@ ruleCases('hidden-content', {
 ruleCases('heading-styled', {
   passed: {
     'a real heading': `<h2>Opening hours</h2><p>${prose}</p>`,
+    'an error message': `<p id=e><b>Enter a town</b></p><p>${prose}</p><input aria-describedby=e>`,
     'a bold sentence': `<p><b>We are closed today.</b></p><p>${prose}</p>`,
   },
   cantTell: { 'a bold line': `<p><b>Opening hours</b></p><p>${prose}</p>` },

@@ -47,3 +47,7 @@ ruleCases('presentational-element', {
   passed: { strong: '<strong>a</strong>' },
   failed: { font: '<font color=red>a</font>' },
 });
+ruleCases('sensory-instruction', {
+  passed: { 'a named button': '<p>Press Save. It is the right thing to do.</p>' },
+  cantTell: { position: '<p>Use the box on the right.</p>', colour: '<p>Required fields are in red.</p>' },
+});

@@ -1,4 +1,5 @@
 export * as autocompleteValid from './autocomplete-valid.js';
+export * as fieldChangeNavigates from './field-change-navigates.js';
 export * as fieldGroup from './field-group.js';
 export * as fieldHintUntied from './field-hint-untied.js';
 export * as fieldLabelVisible from './field-label-visible.js';

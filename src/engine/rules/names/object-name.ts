@@ -1,6 +1,7 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import { hasName } from '../../aria/name.js';
 import { explicitRole } from '../../aria/role.js';
+import { embedsMedia } from '../../content/media.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
@@ -22,14 +23,6 @@ export const meta: RuleMeta = {
       'Script cannot read the type that the server sent; it is taken from the loaded document, the type attribute or the file extension.',
   },
 };
-
-const MEDIA_FILE =
-  /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|aac|flac|m4[av]|mov|mp[34]|og[agv]|opus|wav|webm)(?:$|[?#])|^data:(?:image|audio|video)\//;
-
-function embedsMedia(object: PageNode): boolean {
-  const type = (object.element as HTMLObjectElement).contentDocument?.contentType ?? object.keyword('type');
-  return type ? /^(?:image|audio|video)\//.test(type) : MEDIA_FILE.test(object.keyword('data'));
-}
 
 const showsFallback = (object: PageNode): boolean => hasVisibleText(object) || object.children.some(hasVisibleBox);
 

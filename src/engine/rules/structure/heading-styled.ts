@@ -55,7 +55,13 @@ function looksLikeHeading(passage: Passage, next: Passage | undefined): boolean 
 
 export function check(page: Page, report: Reporter): void {
   const passages = passagesOf(page);
-  const suspects = passages.filter((passage, index) => looksLikeHeading(passage, passages[index + 1]));
+  // Hints and error messages are often bold too.
+  const hints = new Set(
+    page.withAttribute('aria-describedby').flatMap((node) => page.referenced(node, 'aria-describedby')),
+  );
+  const suspects = passages.filter(
+    (passage, index) => !hints.has(passage.block) && looksLikeHeading(passage, passages[index + 1]),
+  );
   if (passages[0]) report.pass(passages[0].block);
   for (const alike of groupBy(suspects, ({ block }) => `${block.tag}.${block.attr('class')}`).values()) {
     reviewOnce(

@@ -1,4 +1,5 @@
 export * as presentationalElement from './presentational-element.js';
+export * as sensoryInstruction from './sensory-instruction.js';
 export * as textCapitals from './text-capitals.js';
 export * as textCramped from './text-cramped.js';
 export * as textDirection from './text-direction.js';
