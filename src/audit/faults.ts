@@ -16,7 +16,7 @@ export function explainFault(error: unknown): unknown {
   }
   if (/document (?:was )?unloaded|aborted by navigation|context was destroyed|gave no answer/i.test(error.message)) {
     return explained(
-      'The page navigated or opened an alert while it was being checked. Wait for it to settle before the audit.',
+      'The page gave no answer: it navigated or opened an alert while it was being checked. Wait for it to settle before the audit.',
     );
   }
   if (error.name === 'ScriptTimeoutError') {
