@@ -28,6 +28,32 @@ describe('pixel contrast', () => {
     });
   }
 
+  const black = flatPng([0, 0, 0]);
+  for (const [title, style, outcome, needsPixels] of [
+    ['a gradient that passes throughout', 'color:#fff;background:linear-gradient(#003,#400)', 'passed', false],
+    [
+      'a gradient that passes at its ends only',
+      'color:#767676;width:9em;background:linear-gradient(90deg,#000,#fff)',
+      'failed',
+      true,
+    ],
+    [
+      'an icon in the padding',
+      `width:9em;padding-right:30px;background:url(${black}) no-repeat right 4px center/16px 16px`,
+      'passed',
+      false,
+    ],
+    ['an icon under the text', `color:#222;background:url(${black}) no-repeat 0 50%/40px 40px`, 'failed', true],
+  ]) {
+    it(`${needsPixels ? 'is needed' : 'is spared'} for ${title}`, async () => {
+      const driver = await open(`<p style="${style}">Evening harbour tours</p>`);
+      expect((await audit(driver, { rules })).outcomes['text-contrast']).to.equal(outcome);
+      expect(await driver.executeScript("return Symbol.for('curbcut.store.pixel-work') in window")).to.equal(
+        needsPixels,
+      );
+    });
+  }
+
   it('asks a person about a background that moves', async () => {
     const style =
       '@keyframes sweep { to { background-position: 4000px } } p { color: #888; background: linear-gradient(90deg, #777, #aaa); animation: sweep 9s linear infinite }';

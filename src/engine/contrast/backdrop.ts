@@ -3,6 +3,7 @@ import { colorOf, parseColor } from '../dom/color.js';
 import { inherited } from '../dom/memo.js';
 import type { PageNode } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
+import { gradientShades, iconArea } from './background-images.js';
 
 /**
  * What is painted behind an element's content, from its ancestors' styles. Group opacity mixes linearly,
@@ -16,6 +17,8 @@ export interface Backdrop {
   owner?: PageNode;
   /** An image or gradient shows through, or a canvas that this document does not paint. */
   unknownBackground: boolean;
+  /** Where only gradients are unknown: every colour that they pass through. */
+  shades?: Rgba[];
   /** A filter or blend mode changes all that is drawn here. */
   filtered: boolean;
 }
@@ -71,9 +74,10 @@ function withOpacity(backdrop: Backdrop, opacity: number): Backdrop {
 }
 
 export function withBackground(backdrop: Backdrop, color: Rgba): Backdrop {
-  return color.a === 0
-    ? backdrop
-    : { ...backdrop, local: over(color, backdrop.local), unknownBackground: backdrop.unknownBackground && color.a < 1 };
+  if (color.a === 0) return backdrop;
+  const unknownBackground = backdrop.unknownBackground && color.a < 1;
+  const shades = unknownBackground ? backdrop.shades?.map((shade) => over(color, shade)) : undefined;
+  return { ...backdrop, local: over(color, backdrop.local), unknownBackground, shades };
 }
 
 export const backdropOf = inherited<Backdrop>((node, above = canvasOf(node.page)) => {
@@ -82,11 +86,11 @@ export const backdropOf = inherited<Backdrop>((node, above = canvasOf(node.page)
   if (opacity < 1) backdrop = withOpacity(backdrop, opacity);
   if (node.css('filter') !== 'none' || node.css('mix-blend-mode') !== 'normal')
     backdrop = { ...backdrop, filtered: true };
-  if (/\(/.test(node.css('backdrop-filter'))) backdrop = { ...backdrop, unknownBackground: true };
+  if (/\(/.test(node.css('backdrop-filter'))) backdrop = { ...backdrop, unknownBackground: true, shades: undefined };
 
   const color = colorOf(node, 'background-color');
   const tint = insetTint(node);
-  const hasImage = node.css('background-image') !== 'none' || tint === 'uneven';
+  const hasImage = (node.css('background-image') !== 'none' && !iconArea(node)) || tint === 'uneven';
   if (
     (color.a === 0 && !hasImage && !tint) ||
     node.css('display') === 'contents' ||
@@ -97,10 +101,9 @@ export const backdropOf = inherited<Backdrop>((node, above = canvasOf(node.page)
   if (typeof tint === 'object') backdrop = withBackground(backdrop, tint);
   // The root's background, or failing that the body's, covers the whole canvas.
   const coversCanvas = !node.parent || (node.tag === 'body' && colorOf(node.parent, 'background-color').a === 0);
-  const uneven = hasImage || node.css('background-clip') === 'text';
-  return {
-    ...backdrop,
-    owner: coversCanvas ? undefined : node,
-    unknownBackground: backdrop.unknownBackground || uneven,
-  };
+  const owner = coversCanvas ? undefined : node;
+  const isInk = node.css('background-clip') === 'text';
+  if (!hasImage && !isInk) return { ...backdrop, owner };
+  const shades = isInk || tint || backdrop.unknownBackground ? undefined : gradientShades(node, backdrop.local);
+  return { ...backdrop, owner, unknownBackground: true, shades };
 });

@@ -1,3 +1,4 @@
+import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
 import { fade, ratioOf, type Rgba } from '../../color/rgb.js';
 import { blockOf } from '../content/text-block.js';
 import { parseColor } from '../dom/color.js';
@@ -12,7 +13,6 @@ import { stored } from '../store.js';
 import { type Backdrop, backdropOf, backgroundOf, DARK_CANVAS, inkOf, withBackground } from './backdrop.js';
 import { mayBeOverlapped } from './overlap.js';
 import { isInactive, isSymbol, rectsOfRun, type TextRun, textRuns } from './texts.js';
-import { type ContrastLevel, contrastVerdict, requiredRatio } from '../../color/contrast-verdict.js';
 
 /** Text that styles cannot settle, kept in the page for the pixel probe. */
 export interface PixelCandidate {
@@ -91,6 +91,9 @@ export function leaveToPixels(run: TextRun, backdrop: Backdrop, color: Rgba, rep
   report.defer(node, indexes.get(run));
 }
 
+/** For the colours between those that were sampled. */
+const GRADIENT_MARGIN = 1.1;
+
 /** Rare ways to make text readable, looked for only before it is failed. */
 function mayBeRescued({ node, style }: TextRun, { owner }: Backdrop): boolean {
   const hasBackingBorder = (above: PageNode): boolean =>
@@ -114,14 +117,19 @@ export function judgeContrast(page: Page, report: Reporter, level: ContrastLevel
     const ratio = known.get(color)!;
     const required = ratio >= enough ? enough : requiredRatio(level, isLarge(run));
 
+    const onGradient = backdrop.shades?.map((local) => ({ ...backdrop, local }));
+    const passesThroughout = onGradient?.every(
+      (shade) => ratioOf(inkOf(shade, color), backgroundOf(shade)) >= enough * GRADIENT_MARGIN,
+    );
+
     const unsettled =
-      backdrop.unknownBackground ||
+      (backdrop.unknownBackground && !passesThroughout) ||
       backdrop.filtered ||
       (backdrop.local === DARK_CANVAS && Math.abs(ratio / required - 1) < 0.15) ||
       style('text-shadow') !== 'none' ||
       (ratio < required && mayBeRescued(run, backdrop)) ||
       mayBeOverlapped(node, backdrop.owner, () => rectsOfRun(run), ratio < required);
-    if (!unsettled && ratio >= required) {
+    if (!unsettled && (ratio >= required || passesThroughout)) {
       report.pass(node);
       continue;
     }

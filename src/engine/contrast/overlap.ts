@@ -8,11 +8,12 @@ import type { Page } from '../dom/page.js';
 import { isDisplayed, isRendered, openModal } from '../dom/rendering.js';
 import { SpatialIndex } from '../dom/spatial.js';
 import { opacityOf, ownClipOf, passesOverflowToViewport } from '../dom/visibility.js';
+import { iconArea } from './background-images.js';
 
 const ONE_LINE = 30;
 const DRAWN = /^(?:img|svg|video|canvas|iframe|object|embed)$/;
 
-/** Something that paints a box: an element, or one of its pseudo-elements. */
+/** Something that paints a box: an element, or one of its pseudo-elements or background icons. */
 interface Painter {
   node: PageNode;
   isPseudo: boolean;
@@ -53,6 +54,8 @@ const paintersOf = perPage((page) => {
     const drawn =
       DRAWN.test(node.tag) || (node.isHtml && paints(page, node.css('background-color'), node.css('background-image')));
     if (drawn) index.add(node.rect, { node, isPseudo: false });
+    const icon = drawn && iconArea(node);
+    if (icon) index.add(icon, { node, isPseudo: true });
   }
   for (const { node, style } of pseudoElements(page)) {
     const area =

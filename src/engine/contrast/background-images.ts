@@ -1,0 +1,63 @@
+// The commonest background images can be settled without a screenshot.
+import { mix, over, type Rgba } from '../../color/rgb.js';
+import { parseColor } from '../dom/color.js';
+import type { Edges } from '../dom/geometry.js';
+import { perNode } from '../dom/memo.js';
+import { read } from '../dom/native.js';
+import type { PageNode } from '../dom/node.js';
+
+const STEPS = [0, 0.25, 0.5, 0.75];
+
+/** The colours along a background that is one plain gradient, laid on `behind`. */
+export function gradientShades(node: PageNode, behind: Rgba): Rgba[] | undefined {
+  const image = node.css('background-image');
+  // Other colour spaces take other ways between the stops.
+  const isPlain = /^[\w-]+-gradient\((?:[^()]|rgba?\([^()]*\))*\)$/.test(image) && !/\bin /.test(image);
+  if (!isPlain || node.css('background-blend-mode') !== 'normal') return undefined;
+  const stops = (image.match(/rgba?\([^()]*\)/g) ?? []).map((stop) => over(parseColor(node.page, stop), behind));
+  const shades = stops.flatMap((stop, index) => STEPS.map((step) => mix(stop, stops[index + 1] ?? stop, step)));
+  if (shades.length === 0 || image.includes('currentcolor')) return undefined;
+  return /^(?:auto|cover)$/.test(node.css('background-size')) ? shades : [...shades, behind];
+}
+
+function sizeOf(node: PageNode, address: string): [number, number] | undefined {
+  const size = node.css('background-size').split(',')[0]!;
+  const given = /^([\d.]+)px ([\d.]+)px$/.exec(size);
+  if (given) return [Number(given[1]), Number(given[2])];
+  // An SVG without a size of its own fills the box.
+  if (size !== 'auto' || !/^data:image\/(?:png|gif)/.test(address)) return undefined;
+  const image = new Image();
+  image.src = address;
+  return image.naturalWidth > 0 ? [image.naturalWidth, image.naturalHeight] : undefined;
+}
+
+/** A computed background position, such as `calc(100% - 12px)`, within the room that the image leaves. */
+function offsetOf(position: string, room: number): number {
+  const terms = position.replace(/^(?:right|bottom) /, '100% - ').replaceAll('- ', '-');
+  const amount = (unit: string): number => Number(new RegExp(`(-?[\\d.]+)${unit}`).exec(terms)?.[1] ?? 0);
+  return (room * amount('%')) / 100 + amount('px');
+}
+
+/** Where a single, unrepeated background image of known size is drawn, such as the arrow of a select. */
+export const iconArea = perNode((node): Edges | null => {
+  const address = /^url\("([^"]*)"\)(?:, none)?$/.exec(node.css('background-image'))?.[1];
+  if (
+    !address ||
+    !node.parent ||
+    node.tag === 'body' ||
+    !/^no-repeat(?:, no-repeat)?$/.test(node.css('background-repeat'))
+  )
+    return null;
+  const isPlaced =
+    node.css('background-origin').startsWith('padding-box') && node.css('background-attachment').startsWith('scroll');
+  const size =
+    isPlaced && read(node.element, 'getClientRects').call(node.element).length === 1 && sizeOf(node, address);
+  if (!size || Math.max(...size) > 48) return null;
+  const [x, y] = ['x', 'y'].map((axis) => node.css(`background-position-${axis}`).split(',')[0]!) as [string, string];
+  const border = (side: string): number => node.px(`border-${side}-width`);
+  const left =
+    node.rect.left + border('left') + offsetOf(x, node.rect.width - border('left') - border('right') - size[0]);
+  const top =
+    node.rect.top + border('top') + offsetOf(y, node.rect.height - border('top') - border('bottom') - size[1]);
+  return { left, top, right: left + size[0], bottom: top + size[1] };
+});
