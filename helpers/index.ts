@@ -14,3 +14,22 @@ export { assertColorClaims, checkColorClaims, type ColorClaimOptions } from './c
 export { assertLinks, checkLinks, type LinkOptions } from './check-links.js';
 export { highlight } from './highlight.js';
 export { assertValidHtml, validateHtml, type ValidateHtmlOptions } from './validate-html.js';
+export type { Action, JourneyOptions } from './journey.js';
+export { assertDialog, verifyDialog } from './verify-dialog.js';
+export { assertWidget, verifyWidget, type WidgetOptions } from './verify-widget.js';
+export {
+  type AnnouncementOptions,
+  type AnnouncementResult,
+  assertAnnouncements,
+  checkAnnouncements,
+} from './check-announcements.js';
+export { assertOutline, checkOutline, outline, type OutlineOptions, type StoredOutline } from './check-outline.js';
+export {
+  assertFieldChange,
+  assertFormErrors,
+  type FieldChangeOptions,
+  type FormErrorOptions,
+  verifyFieldChange,
+  verifyFormErrors,
+} from './verify-form.js';
+export { assertFocusKept, assertRouteChange, verifyFocusKept, verifyRouteChange } from './verify-route-change.js';

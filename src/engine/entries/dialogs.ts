@@ -1,0 +1,170 @@
+import type { Subject } from '../../model/findings.js';
+import { hasName } from '../aria/name.js';
+import { describe } from '../dom/describe.js';
+import { isDisabled, isFocusable, isTabbable } from '../dom/focus.js';
+import type { PageNode } from '../dom/node.js';
+import { Page } from '../dom/page.js';
+import { isAriaHidden, isDisplayed, isInert } from '../dom/rendering.js';
+import * as parts from '../journeys/dialog-parts.js';
+import { above, comboboxBeside } from '../journeys/recognise.js';
+import { attempts, clickOn, openStage } from '../journeys/stage.js';
+import { hasRole } from '../journeys/states.js';
+import { focusedElement, promisedOrder } from '../keyboard/order.js';
+import { mention } from '../locate/explain.js';
+import { stored } from '../store.js';
+import { animationsSettled } from '../wait.js';
+
+export { closeStage as end } from '../journeys/stage.js';
+
+interface Session {
+  trigger?: Element;
+  dialog?: Element;
+  /** What had focus when the dialog had opened. */
+  firstFocused?: Element;
+  earlier: Set<Element>;
+}
+
+export interface TriggerFacts {
+  subject: Subject;
+  label: string;
+  usable: boolean;
+  reachable: boolean;
+  isCombobox: boolean;
+}
+
+export interface DialogState {
+  dialog?: { hasRole: boolean; hasFocus: boolean };
+  /** The page asked for the browser's own alert or prompt. */
+  usedBuiltIn: boolean;
+  focus: {
+    label: string;
+    place: number;
+    isLost: boolean;
+    isOnTrigger: boolean;
+    isLastStop: boolean;
+    close?: parts.CloseKind;
+  };
+  triggerIsGone: boolean;
+}
+
+export interface DialogFacts {
+  subject: Subject;
+  hasRole: boolean;
+  hasName: boolean;
+  isHidden: boolean;
+  isModal: boolean;
+  isNativeModal: boolean;
+  stops: number;
+  mouseOnlyClose?: string;
+}
+
+const session = (): Session => stored('dialogs', () => ({ earlier: new Set<Element>() }));
+
+const stopsIn = (dialog: PageNode): PageNode[] => promisedOrder(dialog.page).filter((node) => dialog.contains(node));
+const focusOn = (node: PageNode | undefined): void => (node?.element as HTMLElement | undefined)?.focus();
+
+export async function begin(target: Element): Promise<TriggerFacts | undefined> {
+  await animationsSettled();
+  const page = new Page();
+  const given = page.nodeOf(target);
+  if (!given) return undefined;
+  const isControl = (node: PageNode): boolean => isFocusable(node) && hasRole(node, 'button', 'link');
+  const trigger = isFocusable(given)
+    ? given
+    : (given.closest(isControl) ?? given.descendants().find(isControl) ?? given);
+  Object.assign(session(), { trigger: trigger.element, dialog: undefined });
+  openStage();
+  const byArrows = above(trigger, 'toolbar', 'menu', 'menubar', 'grid', 'tree', 'treegrid') ?? comboboxBeside(trigger);
+  focusOn(trigger);
+  session().earlier = parts.shownElements(new Page());
+  return {
+    subject: describe(page, trigger.element),
+    label: mention(trigger),
+    usable: isDisplayed(trigger) && !isInert(trigger) && !isDisabled(trigger),
+    reachable: isTabbable(trigger) || (isFocusable(trigger) && byArrows !== undefined),
+    isCombobox: hasRole(trigger, 'combobox'),
+  };
+}
+
+/** Once `facts` has read a dialog, it stays the one in question, whatever else appears, until it is opened anew. */
+function currentDialog(page: Page): PageNode | undefined {
+  const { dialog, earlier } = session();
+  if (!dialog) return parts.findDialog(page, earlier);
+  const known = page.nodeOf(dialog);
+  return known && parts.isOnScreen(known) ? known : undefined;
+}
+
+export async function look(): Promise<DialogState> {
+  await animationsSettled(1000);
+  const page = new Page();
+  const dialog = session().trigger && currentDialog(page);
+  const focused = page.nodeOf(focusedElement());
+  const trigger = page.nodeOf(session().trigger);
+  const hasFocus = Boolean(focused && dialog?.contains(focused));
+  return {
+    dialog: dialog && { hasRole: parts.isDialogRole(dialog), hasFocus },
+    usedBuiltIn: attempts().some((what) => /alert|prompt/.test(what)),
+    focus: {
+      label: focused ? mention(focused) : 'the document',
+      place: focused?.index ?? -1,
+      isLost: !focused || !isDisplayed(focused),
+      isOnTrigger: Boolean(focused && trigger && (trigger.contains(focused) || comboboxBeside(trigger) === focused)),
+      isLastStop: Boolean(dialog && stopsIn(dialog).at(-1) === focused),
+      close: hasFocus && focused !== dialog ? parts.closeKind(focused!) : undefined,
+    },
+    triggerIsGone: !trigger || !isFocusable(trigger),
+  };
+}
+
+export function facts(): DialogFacts | undefined {
+  const page = new Page();
+  const dialog = currentDialog(page);
+  if (!dialog) return undefined;
+  Object.assign(session(), { dialog: dialog.element, firstFocused: focusedElement() });
+  const mouseOnly = parts.mouseOnlyClose(dialog);
+  return {
+    subject: describe(page, dialog.element),
+    hasRole: parts.isDialogRole(dialog),
+    hasName: hasName(dialog),
+    isHidden: isAriaHidden(dialog),
+    isModal: parts.isModal(dialog, session().earlier),
+    isNativeModal: parts.isNativeModal(dialog),
+    stops: stopsIn(dialog).length,
+    mouseOnlyClose: mouseOnly && mention(mouseOnly),
+  };
+}
+
+export function backToTrigger(): void {
+  (session().trigger as HTMLElement | undefined)?.focus();
+  Object.assign(session(), { dialog: undefined, earlier: parts.shownElements(new Page()) });
+}
+
+export function clickTrigger(): void {
+  const { trigger } = session();
+  if (trigger) clickOn(trigger);
+}
+
+/** Focus guards at a dialog's edges would send focus round, so the first stop is the first that can be seen. */
+export function focusFirstStop(): void {
+  const dialog = currentDialog(new Page());
+  if (dialog) focusOn(stopsIn(dialog).find(parts.isOnScreen) ?? stopsIn(dialog)[0] ?? dialog);
+}
+
+export function focusAsOpened(): void {
+  const page = new Page();
+  const first = page.nodeOf(session().firstFocused);
+  if (first && isFocusable(first) && currentDialog(page)?.contains(first)) focusOn(first);
+  else focusFirstStop();
+}
+
+export function focusClose(): void {
+  const dialog = currentDialog(new Page());
+  if (dialog) focusOn(stopsIn(dialog).find((node) => parts.closeKind(node) === 'closes'));
+}
+
+export function clickClose(): void {
+  const close = currentDialog(new Page())
+    ?.descendants()
+    .findLast((node) => isDisplayed(node) && parts.closeKind(node) === 'closes');
+  if (close) clickOn(close.element);
+}

@@ -1,0 +1,80 @@
+// Finds the dialog that a trigger opened, with or without a role, and what closes it.
+import { nameOf } from '../aria/name.js';
+import { isTabbable } from '../dom/focus.js';
+import { matchesSelector } from '../dom/native.js';
+import type { PageNode } from '../dom/node.js';
+import type { Page } from '../dom/page.js';
+import { isDisplayed } from '../dom/rendering.js';
+import { hasVisibleBox, hasVisibleText, isVisible } from '../dom/visibility.js';
+import { shownText } from '../locate/shown-text.js';
+import { hasRole } from './states.js';
+
+/** Safe to press: it can only close. */
+const CLOSES =
+  /^(?:[x×✕✖✗╳]|(?:close|cancel|dismiss|schließen|abbrechen|fermer|annuler|cerrar|cancelar|fechar|chiudi|annulla|sluiten|閉じる|关闭)(?: (?:this |the )?(?:dialog|modal|window|popup|panel))?)$/i;
+/** Likely to close, and perhaps to do more, so it is never pressed. */
+const ANSWERS = /\b(?:close|cancel|dismiss|ok|okay|no|done|got it|not now|back|keep|later|continue)\b/i;
+
+export const isDialogRole = (node: PageNode): boolean => hasRole(node, 'dialog', 'alertdialog');
+
+export const isOnScreen = (node: PageNode): boolean => isDisplayed(node) && isVisible(node);
+
+const floats = (node: PageNode): boolean => /^(?:fixed|absolute)$/.test(node.css('position'));
+
+export const shownElements = (page: Page): Set<Element> =>
+  new Set(page.nodes.filter((node) => hasVisibleBox(node) || hasVisibleText(node)).map(({ element }) => element));
+
+/** A dialog with the role, or else new content that floats over the page. */
+export function findDialog(page: Page, earlier: Set<Element>): PageNode | undefined {
+  const fresh = page.nodes.filter(
+    (node) => !earlier.has(node.element) && (hasVisibleBox(node) || hasVisibleText(node)),
+  );
+  const hasNewContent = (node: PageNode): boolean => fresh.some((inner) => node.contains(inner));
+  const isNew = (node: PageNode): boolean =>
+    hasNewContent(node) && !node.descendants().some((inner) => earlier.has(inner.element) && hasVisibleText(inner));
+  const withRole = page.nodes.findLast((node) => isDialogRole(node) && isOnScreen(node) && isNew(node));
+  if (withRole) return withRole;
+  const isMessage = (node: PageNode): boolean => hasRole(node, 'tooltip', 'status');
+  return page.nodes.find(
+    (node) => hasNewContent(node) && floats(node) && isNew(node) && !isMessage(node) && shownText(node) !== '',
+  );
+}
+
+export const isNativeModal = (node: PageNode): boolean =>
+  node.tag === 'dialog' && matchesSelector(node.element, ':modal');
+
+/** It says so, or it came with a backdrop that covers the window. */
+export function isModal(dialog: PageNode, earlier: Set<Element>): boolean {
+  if (isNativeModal(dialog) || dialog.keyword('aria-modal') === 'true') return true;
+  const coversWindow = (node: PageNode): boolean =>
+    node.rect.width >= innerWidth * 0.9 &&
+    node.rect.height >= innerHeight * 0.9 &&
+    node.css('pointer-events') !== 'none';
+  return dialog.page.nodes.some(
+    (node) => !earlier.has(node.element) && hasVisibleBox(node) && floats(node) && coversWindow(node),
+  );
+}
+
+export type CloseKind = 'closes' | 'answers' | 'other';
+
+export function closeKind(node: PageNode): CloseKind | undefined {
+  const name = (nameOf(node) || shownText(node)).trim();
+  const marks = [node.attr('class'), node.attr('id'), ...node.attributeNames].join(' ');
+  const isControl = hasRole(node, 'button', 'link');
+  if (CLOSES.test(name)) return 'closes';
+  if (!isControl) return undefined;
+  const inDialogForm = node.closest((up) => up.tag === 'form')?.keyword('method') === 'dialog';
+  return ANSWERS.test(name) || inDialogForm || /close|dismiss/i.test(marks) ? 'answers' : 'other';
+}
+
+/** Something that reads as Close, and that only a mouse can use. */
+export const mouseOnlyClose = (dialog: PageNode): PageNode | undefined =>
+  dialog
+    .descendants()
+    .find(
+      (node) =>
+        isDisplayed(node) &&
+        closeKind(node) === 'closes' &&
+        ![node, ...node.descendants()].some(isTabbable) &&
+        !node.closest((up) => up !== dialog && dialog.contains(up) && isTabbable(up)),
+    );

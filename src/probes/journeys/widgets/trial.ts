@@ -1,0 +1,106 @@
+import type { WebDriver } from 'selenium-webdriver';
+import { press } from '../../../browser/keys.js';
+import { pageModule } from '../../../browser/page-module.js';
+import type { WidgetState } from '../../../engine/journeys/widget-state.js';
+import type { Subject } from '../../../model/findings.js';
+import type { RuleMeta } from '../../../model/rule.js';
+import type { JourneyRecord } from '../record.js';
+import { WIDGET_KEYBOARD, WIDGET_STATE } from '../rules.js';
+import { until } from '../until.js';
+import { acrossNavigation } from '../window.js';
+
+export const page = pageModule<typeof import('../../../engine/entries/widgets.js')>('widgets');
+
+export type Test = (state: WidgetState) => unknown;
+
+/** One promise of a pattern. It gives false when those that follow cannot be tried. */
+export type Step = (trial: Trial) => Promise<boolean>;
+
+export interface TrialSettings {
+  /** How long a key may take to have its effect, in milliseconds. */
+  timeout: number;
+  text?: string;
+}
+
+export class WidgetGone extends Error {}
+
+/** The trying of one widget: presses keys, waits for what they promise, and keeps the verdicts. */
+export class Trial {
+  state!: WidgetState;
+  initial!: WidgetState;
+
+  constructor(
+    readonly driver: WebDriver,
+    readonly settings: TrialSettings,
+    readonly record: JourneyRecord,
+    private readonly subject: Subject,
+  ) {}
+
+  /** For what may rightly never happen. */
+  get briefly(): number {
+    return this.settings.timeout / 4;
+  }
+
+  async look(): Promise<WidgetState> {
+    const state = await acrossNavigation(() => page.look(this.driver));
+    if (!state) throw new WidgetGone();
+    this.initial ??= state;
+    return (this.state = state);
+  }
+
+  async sees(test: Test, patience = this.settings.timeout): Promise<boolean> {
+    return Boolean(test(await until(() => this.look(), test, patience)));
+  }
+
+  /** Whether the key leads to a state that passes the test. */
+  async press(key: string, test: Test, patience?: number): Promise<boolean> {
+    await page.forgetSigns(this.driver);
+    await press(this.driver, key);
+    return this.sees(test, patience);
+  }
+
+  /** Whether the page has plainly reacted to the last key or click. */
+  async reacts(patience = this.settings.timeout): Promise<boolean> {
+    return (await acrossNavigation(() => page.reaction(this.driver, patience))) === 'clear';
+  }
+
+  /** Brings focus back to the widget, out of whatever its last key opened. */
+  async regainFocus(): Promise<boolean> {
+    if ((await this.look()).hasFocus) return true;
+    await page.focus(this.driver);
+    if ((await this.look()).hasFocus) return true;
+    await this.press('Escape', (state) => state.shown);
+    await page.focus(this.driver);
+    return this.sees((state) => state.hasFocus);
+  }
+
+  judge(holds: boolean, rule: RuleMeta, promise: string, message: string): boolean {
+    return this.record.judge(holds, rule, this.subject, promise, message);
+  }
+
+  review(rule: RuleMeta, promise: string, message: string): void {
+    this.record.review(rule, this.subject, promise, message);
+  }
+
+  /** Judges a key that should have changed a state. If the page did react, the state is at fault and not the key. */
+  async judgeChange(changed: boolean, key: string, promise: string, attribute: string): Promise<boolean> {
+    if (changed) {
+      this.record.pass(WIDGET_KEYBOARD, WIDGET_STATE);
+      return true;
+    }
+    const { label } = this.state.items[this.state.at] ?? this.state.self;
+    return (await this.reacts(0))
+      ? this.judge(
+          false,
+          WIDGET_STATE,
+          promise,
+          `${key} on ${label} has an effect, but ${attribute} does not follow. Update it with each change.`,
+        )
+      : this.judge(
+          false,
+          WIDGET_KEYBOARD,
+          promise,
+          `${key} does nothing on ${label}. Handle that key, and update ${attribute}.`,
+        );
+  }
+}

@@ -1,0 +1,13 @@
+import { Key, type WebDriver } from 'selenium-webdriver';
+import { pageModule } from '../../browser/page-module.js';
+
+const page = pageModule<typeof import('../../engine/entries/window-focus.js')>('window-focus');
+
+/** Once Tab has left a page, its window fires no focus events, even on later pages, until a key is pressed in it. */
+export async function wakeWindow(driver: WebDriver): Promise<void> {
+  if (!(await page.hasFocus(driver)))
+    await driver.actions({ async: true }).keyDown(Key.SHIFT).keyUp(Key.SHIFT).perform();
+}
+
+/** A read that meets a navigation fails, and the next one finds the new document. */
+export const acrossNavigation = <Value>(read: () => Promise<Value>): Promise<Value> => read().catch(read).catch(read);
