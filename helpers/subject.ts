@@ -1,6 +1,6 @@
-import type { WebDriver } from 'selenium-webdriver';
+import type { WebDriver, WebElement } from 'selenium-webdriver';
 import type { AuditOptions, ScopeOptions } from '../src/audit/options.js';
-import { type ElementSource, isWebElement } from '../src/audit/targets.js';
+import { type ElementSource, isWebElement, resolveElement, type Target } from '../src/audit/targets.js';
 import { CurbcutError } from '../src/model/errors.js';
 
 /** What a check is about: a whole page, or one element of it. */
@@ -39,6 +39,22 @@ export async function scopedTo<Options extends ScopeOptions>(
   const include = given === undefined ? root : inside.flat();
   const exclude = [defaults?.exclude ?? [], options.exclude ?? []].flat();
   return { ...options, ...(include && { include }), ...(exclude.length > 0 && { exclude }) };
+}
+
+/** A selector that is given to a component or locator is looked for inside it. */
+export async function targetIn<Given>({ within }: CheckSubject, given: Given | string): Promise<Given | Target> {
+  return typeof given === 'string' && within ? [(await within(given))!].flat()[0]! : given;
+}
+
+/** As `targetIn`, for the fields that a submit should reject. They are looked for when they are needed. */
+export function withFieldsIn<Options extends { invalid?: Target[] }>(
+  subject: CheckSubject,
+  options?: Options,
+): Options | undefined {
+  if (!subject.within || !Array.isArray(options?.invalid)) return options;
+  const find = async (field: Target): Promise<WebElement> =>
+    resolveElement(subject.driver, await targetIn(subject, field));
+  return { ...options, invalid: options.invalid.map((field) => ({ element: () => find(field) })) };
 }
 
 /** The page object's choice of standard and rules, under what one call asks for. Scope is `scopedTo`'s part. */

@@ -1,8 +1,10 @@
 import type { WebDriver } from 'selenium-webdriver';
 import * as helpers from '../helpers/index.js';
-import { type CheckSubject, scopedTo, SUBJECT, withAuditDefaults } from '../helpers/subject.js';
+import { type CheckSubject, scopedTo, SUBJECT, targetIn, withAuditDefaults, withFieldsIn } from '../helpers/subject.js';
 import { audit } from '../src/audit/audit.js';
 import type { AuditOptions, ScopeOptions } from '../src/audit/options.js';
+import type { Target } from '../src/audit/targets.js';
+import { CurbcutError } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
 import type { RevealedFinding } from './built-in-checks.js';
 import type { Context } from './context.js';
@@ -116,6 +118,95 @@ export abstract class PageObject extends Region {
   /** In a component, a relative XPath such as `.//img/@src` starts from its root. */
   xpathValues(xpath: string): Promise<string[]> {
     return helpers.xpathValues(this.driver, xpath, this[SUBJECT].root);
+  }
+
+  async verifyDialog(trigger: Target, options?: helpers.JourneyOptions): Promise<AuditResult> {
+    return helpers.verifyDialog(this.driver, await targetIn(this[SUBJECT], trigger), options);
+  }
+
+  async assertDialog(trigger: Target, options?: helpers.JourneyOptions): Promise<AuditResult> {
+    return helpers.assertDialog(this.driver, await targetIn(this[SUBJECT], trigger), options);
+  }
+
+  /** A component that is given no widget is the widget. */
+  async verifyWidget(widget?: Target, options?: helpers.WidgetOptions): Promise<AuditResult> {
+    return helpers.verifyWidget(this.driver, await targetIn(this[SUBJECT], widget ?? this.#ownRoot()), options);
+  }
+
+  async assertWidget(widget?: Target, options?: helpers.WidgetOptions): Promise<AuditResult> {
+    return helpers.assertWidget(this.driver, await targetIn(this[SUBJECT], widget ?? this.#ownRoot()), options);
+  }
+
+  async checkAnnouncements(
+    action: helpers.Action,
+    options?: helpers.AnnouncementOptions,
+  ): Promise<helpers.AnnouncementResult> {
+    return helpers.checkAnnouncements(this.driver, await targetIn(this[SUBJECT], action), options);
+  }
+
+  async assertAnnouncements(
+    action: helpers.Action,
+    options?: helpers.AnnouncementOptions,
+  ): Promise<helpers.AnnouncementResult> {
+    return helpers.assertAnnouncements(this.driver, await targetIn(this[SUBJECT], action), options);
+  }
+
+  async verifyFormErrors(submit: helpers.Action, options?: helpers.FormErrorOptions): Promise<AuditResult> {
+    return helpers.verifyFormErrors(
+      this.driver,
+      await targetIn(this[SUBJECT], submit),
+      withFieldsIn(this[SUBJECT], options),
+    );
+  }
+
+  async assertFormErrors(submit: helpers.Action, options?: helpers.FormErrorOptions): Promise<AuditResult> {
+    return helpers.assertFormErrors(
+      this.driver,
+      await targetIn(this[SUBJECT], submit),
+      withFieldsIn(this[SUBJECT], options),
+    );
+  }
+
+  async verifyFieldChange(field: Target, options?: helpers.FieldChangeOptions): Promise<AuditResult> {
+    return helpers.verifyFieldChange(this.driver, await targetIn(this[SUBJECT], field), options);
+  }
+
+  async assertFieldChange(field: Target, options?: helpers.FieldChangeOptions): Promise<AuditResult> {
+    return helpers.assertFieldChange(this.driver, await targetIn(this[SUBJECT], field), options);
+  }
+
+  async verifyRouteChange(action: helpers.Action, options?: helpers.JourneyOptions): Promise<AuditResult> {
+    return helpers.verifyRouteChange(this.driver, await targetIn(this[SUBJECT], action), options);
+  }
+
+  async assertRouteChange(action: helpers.Action, options?: helpers.JourneyOptions): Promise<AuditResult> {
+    return helpers.assertRouteChange(this.driver, await targetIn(this[SUBJECT], action), options);
+  }
+
+  async verifyFocusKept(action: helpers.Action, options?: helpers.JourneyOptions): Promise<AuditResult> {
+    return helpers.verifyFocusKept(this.driver, await targetIn(this[SUBJECT], action), options);
+  }
+
+  async assertFocusKept(action: helpers.Action, options?: helpers.JourneyOptions): Promise<AuditResult> {
+    return helpers.assertFocusKept(this.driver, await targetIn(this[SUBJECT], action), options);
+  }
+
+  outline(options?: helpers.OutlineOptions): Promise<string> {
+    return this.#run(helpers.outline, options);
+  }
+
+  checkOutline(stored: helpers.StoredOutline, options?: helpers.OutlineOptions): Promise<AuditResult> {
+    return this.#run((driver, scope) => helpers.checkOutline(driver, stored, scope), options);
+  }
+
+  assertOutline(stored: helpers.StoredOutline, options?: helpers.OutlineOptions): Promise<AuditResult> {
+    return this.#run((driver, scope) => helpers.assertOutline(driver, stored, scope), options);
+  }
+
+  #ownRoot(): Target {
+    const { root } = this[SUBJECT];
+    if (root) return root;
+    throw new CurbcutError("A page must be told which widget, as in verifyWidget(page.byRole('tablist')).");
   }
 
   async #run<Options extends ScopeOptions, Result>(

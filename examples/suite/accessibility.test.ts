@@ -18,12 +18,32 @@ if (VERSIONS.includes('sound')) {
       await expect(product).to.be.accessible({ interactive: true });
     });
 
-    it('names its dialog, and lets Escape close it', async function () {
+    it('has a dialog and tabs that keep their promises', async function () {
+      const product = await new ProductPage(this.driver, shop('sound')).open();
+      await expect(product.add).to.have.accessibleDialog();
+      await expect(product.tabs).to.be.operableWidget();
+    });
+
+    it('reads its dialog out in a sensible order', async function () {
       const product = await new ProductPage(this.driver, shop('sound')).open();
       await product.add.click();
-      await expect(product.added.byRole('button')).to.have.accessibleName('Close');
-      await product.press('Escape');
-      await product.added.root.waitFor({ state: 'hidden' });
+      await expect(product.added).to.have.outline(`
+        dialog "Added to your basket"
+          heading "Added to your basket" [level 2]
+          button "Close"
+          link "View basket"
+      `);
+    });
+
+    it('ties sign-in errors to their fields', async function () {
+      const login = await new LoginPage(this.driver, shop('sound')).open();
+      await expect(login.form).to.have.accessibleErrors(login.submit, { invalid: [login.email, login.password] });
+    });
+
+    it('announces a subscription', async function () {
+      const { newsletter } = await new HomePage(this.driver, shop('sound')).open();
+      await newsletter.email.fill('shopper@example.com');
+      await expect(newsletter).to.announce('You are on the list', newsletter.submit);
     });
 
     it('keeps AAA contrast in dark mode', async function () {
@@ -56,6 +76,17 @@ if (VERSIONS.includes('flawed')) {
       const product = await new ProductPage(this.driver, shop('flawed')).open();
       await expect(product).not.to.be.keyboardAccessible();
       await expect(product.tabs).not.to.have.validAria();
+    });
+
+    it('has tabs that ignore the arrow keys, and a dialog that only a mouse opens', async function () {
+      const product = await new ProductPage(this.driver, shop('flawed')).open();
+      await expect(product.tabs).not.to.be.operableWidget({ timeout: 500 });
+      await expect(product.add).not.to.have.accessibleDialog({ timeout: 500 });
+    });
+
+    it('shows sign-in errors that are tied to nothing', async function () {
+      const login = await new LoginPage(this.driver, shop('flawed')).open();
+      await expect(login.form).not.to.have.accessibleErrors(login.submit, { timeout: 500 });
     });
   });
 }

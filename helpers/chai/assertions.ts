@@ -1,4 +1,3 @@
-import type { WebElement } from 'selenium-webdriver';
 import { audit } from '../../src/audit/audit.js';
 import type { AuditOptions, ScopeOptions } from '../../src/audit/options.js';
 import { accessibleName, accessibleRole } from '../../src/audit/semantics.js';
@@ -6,23 +5,11 @@ import type { Target } from '../../src/audit/targets.js';
 import { CurbcutError } from '../../src/model/errors.js';
 import * as helpers from '../index.js';
 import { knownRole } from '../known-role.js';
-import { type CheckSubject, withAuditDefaults } from '../subject.js';
-import { type AssertionOptions, type Judgement, passes } from './verdicts.js';
-
-/** What an assertion claims, in words that follow "to", and how it is judged. */
-export interface Claim {
-  claim: string;
-  judge(subject: CheckSubject): Promise<Judgement>;
-}
+import { withAuditDefaults } from '../subject.js';
+import { JOURNEY_ASSERTIONS } from './journey-assertions.js';
+import { type AssertionOptions, type Claim, elementOf, findsNoFailure, passes } from './verdicts.js';
 
 type Scope = AssertionOptions<ScopeOptions>;
-
-function elementOf({ root }: CheckSubject, assertion: string): Promise<WebElement> {
-  if (root) return root.element();
-  throw new CurbcutError(
-    `${assertion}() is about one element. Give it a locator, component or WebElement, and not a whole page.`,
-  );
-}
 
 const NAME_FIX = 'WCAG 4.1.2: a name comes from aria-labelledby, aria-label, a <label>, alt or the text inside.';
 const ROLE_FIX = 'WCAG 4.1.2: use the native element that has the role, or set the role attribute.';
@@ -115,4 +102,26 @@ export const ASSERTIONS = {
     claim: 'pass the Section 508 checks',
     judge: (subject) => passes(subject, helpers.checkSection508, { interactive: true, ...options }),
   }),
+
+  validHtml: (options: AssertionOptions<helpers.ValidateHtmlOptions> = {}): Claim => ({
+    claim: 'have valid HTML',
+    judge(subject) {
+      if (subject.root) throw new CurbcutError('validHtml() is about a whole document. Give it a page or a driver.');
+      return findsNoFailure(subject, (own) => helpers.validateHtml(subject.driver, own), options);
+    },
+  }),
+
+  workingLinks: (options: AssertionOptions<helpers.LinkOptions> = {}): Claim => ({
+    claim: 'have working links',
+    judge: (subject) => passes(subject, helpers.checkLinks, options, { nothingToCheck: 'it has no link to follow.' }),
+  }),
+
+  /** Colour words in its labels match the colours that are shown. */
+  trueColorClaims: (options: AssertionOptions<helpers.ColorClaimOptions> = {}): Claim => ({
+    claim: 'have true colour claims',
+    judge: (subject) =>
+      passes(subject, helpers.checkColorClaims, options, { nothingToCheck: 'no label in it names a colour.' }),
+  }),
+
+  ...JOURNEY_ASSERTIONS,
 };

@@ -1,11 +1,13 @@
 /// <reference types="chai" preserve="true" />
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { WebDriver } from 'selenium-webdriver';
 import { redact } from '../../src/audit/secrets.js';
 import { printable } from '../assertion.js';
 import { describeElement } from '../describe-element.js';
 import { type CheckSubject, subjectOf } from '../subject.js';
-import { ASSERTIONS, type Claim } from './assertions.js';
+import { ASSERTIONS } from './assertions.js';
 import { mustBeAwaited } from './awaited.js';
+import type { Claim } from './verdicts.js';
 
 type Methods = {
   [Name in keyof typeof ASSERTIONS]: (...args: Parameters<(typeof ASSERTIONS)[Name]>) => Promise<void>;
@@ -18,10 +20,14 @@ declare global {
 }
 
 const turns = new WeakMap<WebDriver, Promise<unknown>>();
+const turnHolder = new AsyncLocalStorage<WebDriver>();
 
 /** Assertions awaited together would press keys over each other. */
 function inTurn<Result>(driver: WebDriver, work: () => Promise<Result>): Promise<Result> {
-  const turn = (turns.get(driver) ?? Promise.resolve()).then(work, work);
+  // An assertion inside another's action would otherwise wait for that one to end.
+  if (turnHolder.getStore() === driver) return work();
+  const start = (): Promise<Result> => turnHolder.run(driver, work);
+  const turn = (turns.get(driver) ?? Promise.resolve()).then(start, start);
   turns.set(driver, turn);
   return turn;
 }

@@ -1,4 +1,4 @@
-import type { WebDriver } from 'selenium-webdriver';
+import type { WebDriver, WebElement } from 'selenium-webdriver';
 import type { ScopeOptions } from '../../src/audit/options.js';
 import { blockingFindings } from '../../src/audit/triage.js';
 import { CurbcutError } from '../../src/model/errors.js';
@@ -13,6 +13,19 @@ export interface Judgement {
   evidence: string;
 }
 
+/** What an assertion claims, in words that follow "to", and how it is judged. */
+export interface Claim {
+  claim: string;
+  judge(subject: CheckSubject): Promise<Judgement>;
+}
+
+export function elementOf({ root }: CheckSubject, assertion: string): Promise<WebElement> {
+  if (root) return root.element();
+  throw new CurbcutError(
+    `${assertion}() is about one element. Give it a locator, component or WebElement, and not a whole page.`,
+  );
+}
+
 export type AssertionOptions<Options> = Options & {
   /** Judge by what could be checked, although some of it could not. */
   allowUntested?: boolean;
@@ -21,28 +34,46 @@ export type AssertionOptions<Options> = Options & {
 interface Focus {
   /** Only these rules of the helper decide. */
   rules?: string[];
+  /** The findings of these rules decide nothing, but are shown with a failure. */
+  explainedBy?: string[];
   /** Said of an element in which the rules find nothing to check. */
   nothingToCheck?: string;
 }
 
-/** Holds when the helper finds no failure and left nothing unchecked. */
-export async function passes<Options extends ScopeOptions>(
+/** As `findsNoFailure`, for a helper that takes `include` and `exclude`: it is narrowed to the subject. */
+export function passes<Options extends ScopeOptions>(
   subject: CheckSubject,
   helper: (driver: WebDriver, options: Options) => Promise<AuditResult>,
   given: NoInfer<AssertionOptions<Options>>,
-  { rules, nothingToCheck }: Focus = {},
+  focus?: Focus,
+): Promise<Judgement> {
+  return findsNoFailure<Options>(
+    subject,
+    async (options) => helper(subject.driver, await scopedTo(subject, options)),
+    given,
+    focus,
+  );
+}
+
+/** Holds when the check finds no failure and left nothing unchecked. */
+export async function findsNoFailure<Options extends object>(
+  subject: CheckSubject,
+  check: (options: Options) => Promise<AuditResult>,
+  given: AssertionOptions<Options>,
+  { rules, explainedBy = [], nothingToCheck }: Focus = {},
 ): Promise<Judgement> {
   if (typeof given !== 'object')
     throw new CurbcutError("An assertion's options must be an object, such as { include: 'main' }.");
   const { allowUntested, ...options } = given;
-  const result = await helper(subject.driver, await scopedTo(subject, options as Options));
+  const result = await check(options as Options);
   const decides = (rule: string): boolean => rules?.includes(rule) ?? true;
   const findings = result.findings.filter(({ rule }) => decides(rule));
   const failures = blockingFindings(findings);
+  const causes = result.findings.filter(({ rule }) => explainedBy.includes(rule));
   if (failures.length > 0)
     return {
       holds: false,
-      evidence: `found ${countFailures(failures)} on ${result.url}\n${explainFindings(failures)}`,
+      evidence: `found ${countFailures(failures)} on ${result.url}\n${explainFindings([...failures, ...causes])}`,
     };
 
   // A rule that was asked for by name must have run, even one that a passive audit leaves out.

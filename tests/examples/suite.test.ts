@@ -36,7 +36,7 @@ describe('the example suite', function () {
   }
 
   it('passes on the sound shop by mouse', () => {
-    expect(runSuite({ SHOP: 'sound' })).to.deep.equal({ passed: 10, failures: [] });
+    expect(runSuite({ SHOP: 'sound' })).to.deep.equal({ passed: 13, failures: [] });
     expect(readFileSync(join(out, 'results.json'), 'utf8'))
       .to.include('/sound/')
       .and.not.include('"fingerprint"');
