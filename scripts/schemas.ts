@@ -4,12 +4,14 @@ import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 import { baselineSchema } from '../src/audit/baseline.js';
 import { configSchema } from '../src/audit/config-schema.js';
+import { specSchema } from '../src/cli/spec/schema.js';
 import { resultsSchema } from '../src/report/results-schema.js';
 
 const SCHEMAS: [name: string, title: string, schema: z.ZodType][] = [
   ['baseline', 'Curbcut baseline', baselineSchema()],
   ['config', 'Curbcut configuration', configSchema()],
   ['results', 'Curbcut results', resultsSchema],
+  ['spec', 'Curbcut spec file', specSchema],
 ];
 
 /** The text of each schema, by its path. Draft 7 is the one that editors support best. */

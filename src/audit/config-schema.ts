@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { messageOf } from '../model/errors.js';
 import { IMPACTS } from '../model/findings.js';
-import { FORMATS, type Waiver } from '../model/saved.js';
+import { FORMATS, RESULT_TYPES, type Waiver } from '../model/saved.js';
 import { findStandard } from '../model/standards.js';
 import { once, zod } from './libraries.js';
 import type { Settings } from './settings.js';
@@ -10,7 +10,12 @@ export const CONFIG_VERSION = 1;
 
 const lowerCase = (text: string): string => text.trim().toLowerCase();
 const splitWords = (lists: string | string[]): string[] => [
-  ...new Set([lists].flat().flatMap((list) => list.split(',').map(lowerCase)).filter(Boolean)),
+  ...new Set(
+    [lists]
+      .flat()
+      .flatMap((list) => list.split(',').map(lowerCase))
+      .filter(Boolean),
+  ),
 ];
 
 export const waiverSchema = once((): z.ZodType<Waiver> => {
@@ -58,8 +63,8 @@ export const settingShapes = once((): Shape => {
     customRules: z.array(text).describe('Files that each export a rule.'),
     checks: z.enum(['fail', 'report', 'off']).describe('What page objects do about their built-in checks.'),
     input: z.enum(['mouse', 'keyboard']).describe('How page objects operate controls.'),
-    baseUrl: address.describe('What the paths of page objects are relative to.'),
-    timeout: z.int().min(0).describe('How long locators wait, in milliseconds.'),
+    baseUrl: address.describe('What the paths of page objects, lists, logs and spec files are relative to.'),
+    timeout: z.int().min(0).describe('How long locators and the actions of spec files wait, in milliseconds.'),
     pageTimeout: z.int().min(1).describe('How long a scan waits for a page to load, in milliseconds.'),
     browser: words.describe('One browser, or several.'),
     grid: address.describe('The address of a Selenium Grid.'),
@@ -89,6 +94,7 @@ export const settingShapes = once((): Shape => {
       .describe('The part of the work that this machine does, such as 2/3.'),
     out: text.describe('The folder for reports.'),
     formats: z.array(z.enum(FORMATS)).min(1).describe('The reports to write. results.json is always written.'),
+    filter: z.array(z.enum(RESULT_TYPES)).describe('The kinds of result that the CSV file leaves out.'),
     screenshots: z.boolean().describe('Whether findings and the tab order get pictures.'),
     history: text.describe('The file that each run adds its totals to.'),
     baseline: text.describe('The file of known findings.'),

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { CurbcutError } from '../model/errors.js';
 import type { Impact } from '../model/findings.js';
-import type { Format, Waiver } from '../model/saved.js';
+import type { Format, ResultType, Waiver } from '../model/saved.js';
 import { DEFAULT_STANDARD } from '../model/standards.js';
 import { CONFIG_VERSION, configSchema, settingShapes } from './config-schema.js';
 import { keepAddressSecrets, keepCapabilitySecrets } from './credentials.js';
@@ -38,6 +38,7 @@ export interface Settings {
   shard?: string;
   out: string;
   formats: Format[];
+  filter: ResultType[];
   screenshots: boolean;
   history?: string;
   baseline?: string;
@@ -74,6 +75,7 @@ const DEFAULTS: { [Key in keyof Required<Settings>]: Settings[Key] } = {
   shard: undefined,
   out: 'reports',
   formats: ['html', 'json'],
+  filter: [],
   screenshots: true,
   history: undefined,
   baseline: undefined,
@@ -145,6 +147,7 @@ function load(flags: Flags): Settings {
   const variable = (name: string): string | undefined => process.env[variableOf(name)]?.trim() || undefined;
   const merged = {
     ...DEFAULTS,
+    ...commandDefaults,
     ...fromFile((flags.config as string | undefined) ?? variable('config')),
     ...layerOf(variable, variableOf),
     ...layerOf((name) => flags[name], flagOf),
@@ -158,11 +161,18 @@ function load(flags: Flags): Settings {
 }
 
 let flagsInForce: Flags = {};
+let commandDefaults: Partial<Settings> = {};
 let cached: { key: string; value: Settings } | undefined;
 
 /** The command line's values, by setting name. They outrank all others. */
 export function useFlags(flags: Flags): void {
   flagsInForce = flags;
+  cached = undefined;
+}
+
+/** A command's own defaults. Flags, variables and the config file outrank them. */
+export function useDefaults(defaults: Partial<Settings>): void {
+  commandDefaults = defaults;
   cached = undefined;
 }
 

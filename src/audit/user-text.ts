@@ -18,7 +18,7 @@ const REASONS: Record<string, string> = {
 export const fileProblem = (error: unknown): string =>
   REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 
-function readBytes(path: string, kind: string, limit: number): Buffer {
+export function readUserBytes(path: string, kind: string, limit: number): Buffer {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? REASONS.EISDIR : 'it is not a regular file');
@@ -30,7 +30,7 @@ function readBytes(path: string, kind: string, limit: number): Buffer {
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte beside the first ASCII character. */
-function encodingOf([first, second]: Buffer): string {
+export function encodingOf([first, second]: Buffer): string {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   return 'utf-8';
@@ -38,7 +38,10 @@ function encodingOf([first, second]: Buffer): string {
 
 /** The text of a file that a user wrote, with `\n` line ends. `kind` names it in errors, as in "config file". */
 export function readUserText(path: string, kind: string, limit: number = LIMITS.inputFileBytes): string {
-  const bytes = readBytes(path, kind, limit);
+  return decodeUserText(readUserBytes(path, kind, limit), path, kind);
+}
+
+export function decodeUserText(bytes: Buffer, path: string, kind: string): string {
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding)
     .decode(bytes)

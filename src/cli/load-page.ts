@@ -7,6 +7,9 @@ const page = pageModule<typeof import('../engine/entries/response.js')>('respons
 
 const MOST_ALERTS = 10;
 
+/** The server answered, but with something other than a web page. */
+export class NotAPage extends CurbcutError {}
+
 function whyNotLoaded(error: unknown): string {
   if ((error as Error).name === 'TimeoutError') {
     return `The page did not load within ${settings().pageTimeout / 1000} s. Raise --page-timeout if it is just slow.`;
@@ -17,7 +20,7 @@ function whyNotLoaded(error: unknown): string {
 }
 
 /** The driver dismisses an alert and fails the command that met it, so the command is sent again. */
-async function pastAlerts<Value>(command: () => Promise<Value>): Promise<Value> {
+export async function pastAlerts<Value>(command: () => Promise<Value>): Promise<Value> {
   for (let tries = 1; ; tries++) {
     try {
       return await command();
@@ -27,8 +30,8 @@ async function pastAlerts<Value>(command: () => Promise<Value>): Promise<Value> 
   }
 }
 
-/** Opens an address. Anything but a web page that was served without an error is refused, never audited as clean. */
-export async function loadPage(driver: WebDriver, address: string): Promise<void> {
+/** Gives the address that it ended on. Anything but a web page that was served without an error is refused, never audited as clean. */
+export async function loadPage(driver: WebDriver, address: string): Promise<string> {
   await driver.manage().setTimeouts({ pageLoad: settings().pageTimeout });
   // A download or an empty answer leaves the last page in place, and another fragment does not load it again.
   await pastAlerts(() => driver.get('about:blank'));
@@ -41,7 +44,8 @@ export async function loadPage(driver: WebDriver, address: string): Promise<void
   const isOnline = /^https?:/.test(url);
   const status = told ?? (isOnline ? await page.fetchStatus(driver) : undefined) ?? 0;
   if (status >= 400) throw new CurbcutError(`The server answered with HTTP ${status}, so the page was not checked.`);
-  if (url === 'about:blank') throw new CurbcutError('The address gave a download or nothing, and not a page.');
+  if (url === 'about:blank') throw new NotAPage('The address gave a download or nothing, and not a page.');
   if (!isOnline) throw new CurbcutError('The page did not load. Check the address, the server and its certificate.');
-  if (!/html|svg|xml/.test(contentType)) throw new CurbcutError(`The address gave ${contentType}, and not a web page.`);
+  if (!/html|svg/.test(contentType)) throw new NotAPage(`The address gave ${contentType}, and not a web page.`);
+  return url;
 }

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { withoutCredentials } from '../audit/credentials.js';
 import { packageVersion } from '../audit/libraries.js';
 import { CurbcutError } from '../model/errors.js';
 import { printableLines } from '../report/text.js';
 import { EXIT } from './exit-code.js';
-import { ALL_FLAGS, commaList, givenSettings, OUTPUT_FLAGS, repeated, withSettings } from './options.js';
+import { ALL_FLAGS, commaList, givenSettings, OUTPUT_FLAGS, repeated, wholeNumber, withSettings } from './options.js';
 
 const safe = (text: string): string => printableLines(withoutCredentials(text));
 
@@ -25,8 +25,17 @@ const program = new Command('curbcut')
 
 const scan = program
   .command('scan')
-  .description('check web pages, HTML files or folders of them')
-  .argument('<url|file|folder...>')
+  .description('check web pages, HTML files, folders of them, or a whole site')
+  .argument('[url|file|folder...]')
+  .option('--list <file>', 'a file with a page on each line; repeat it for more', repeated)
+  .option('--sitemap <url|file>', 'a sitemap or sitemap index; repeat it for more', repeated)
+  .option('--access-log <file>', "a web server's log, most visited first; repeat it for more", repeated)
+  .option('--crawl', 'follow links to other pages of the same origin')
+  .option('--max-pages <n>', 'stop at this many (default: 500 for a crawl, 100 for a log)', wholeNumber)
+  .option('--max-depth <n>', 'follow at most this many links in a row', wholeNumber)
+  .option('--only-url <glob>', 'take only pages whose path matches; repeat it for more', repeated)
+  .option('--skip-url <glob>', 'leave out pages whose path matches; repeat it for more', repeated)
+  .option('--setup <file>', 'a spec file that runs first in each browser, to log in')
   .option('--no-interactive', 'press no keys and resize nothing')
   .option('--rules <ids>', 'run exactly these rules', commaList)
   .option('--include <selector>', 'check only this part; repeat it for more', repeated)
@@ -37,6 +46,31 @@ const scan = program
   .option('-q, --quiet', 'print the summary only');
 withSettings(scan, ALL_FLAGS).action(async (targets, flags) =>
   finishWith((await import('./scan.js')).scan(targets, flags)),
+);
+
+const spec = program
+  .command('spec')
+  .alias('bulk-spec')
+  .description('run the pages and actions of a spec file, or of a folder of them')
+  .argument('<file|folder>')
+  .argument('[out]', 'the same as --out')
+  .option('--validate', 'look for mistakes, and start no browser')
+  .option('--page-name <name>', 'run only the page with this name')
+  .option('--resume-from <name>', 'skip the pages before the one with this name')
+  .option('--dismiss-alerts', 'dismiss the alerts, confirms and prompts that actions open')
+  .option('-t, --tags <tags>', 'run the rules with these tags, such as wcag2a,wcag143,best-practice', commaList)
+  .option('--interactive', 'let every analysis press keys and resize the window')
+  .option('--isolate', 'clear cookies and storage between the pages of a project too')
+  .option('--setup <file>', 'a spec file that runs first in each browser, to log in')
+  .option('--root <folder>', "the folder to serve local files from (default: each one's own)")
+  .option('--resume', 'go on with the incomplete run in --out')
+  .option('-q, --quiet', 'print the summary only');
+// Other spellings, from the command lines that existing spec files are run with. Results always have what the last three ask for.
+for (const flags of ['-c, --custom <file>', '--remote-proxy <url>', '-v, --verbose', '--page-title', '--scanned-url']) {
+  spec.addOption(new Option(flags).hideHelp());
+}
+withSettings(spec, ALL_FLAGS).action(async (path, out, flags) =>
+  finishWith((await import('./spec/command.js')).spec(path, { ...flags, outArgument: out }, givenSettings(spec))),
 );
 
 const report = program

@@ -1,7 +1,7 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Flags, useFlags } from '../audit/settings.js';
 import { IMPACTS } from '../model/findings.js';
-import { FORMATS } from '../model/saved.js';
+import { FORMATS, RESULT_TYPES } from '../model/saved.js';
 
 export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 export const commaList = (value: string, earlier: string[] = []): string[] => [
@@ -11,6 +11,11 @@ export const commaList = (value: string, earlier: string[] = []): string[] => [
     .map((item) => item.trim())
     .filter(Boolean),
 ];
+
+export function wholeNumber(value: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(value)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+  return Number(value);
+}
 
 type Parser = (value: string, earlier?: string[]) => string[];
 
@@ -30,12 +35,15 @@ const SETTING_FLAGS = {
   capabilities: ['--capabilities <json>', 'raw WebDriver capabilities'],
   browserPath: ['--browser-path <file>', "the browser's executable"],
   driverPath: ['--driver-path <file>', "the driver's executable"],
+  baseUrl: ['--base-url <url>', 'the site that paths and the pages of a sitemap are on'],
+  timeout: ['--timeout <ms>', 'how long an action waits for its element (default: 5000)'],
   pageTimeout: ['--page-timeout <ms>', 'how long a page may take to load (default: 30000)'],
   workers: ['--workers <n>', 'pages at once in each browser (default: 1)'],
   shard: ['--shard <i/n>', 'do one part of the work, such as 2/3'],
   screenshots: ['--no-screenshots', 'take no pictures'],
   out: ['--out <folder>', 'the folder for reports (default: reports)'],
-  formats: ['--format <names>', `${FORMATS.join(', ')} (default: html,json)`, commaList],
+  formats: ['-f, --format <names>', `${FORMATS.join(', ')} (default: html,json)`, commaList],
+  filter: ['--filter <types>', `leave out of the CSV file: ${RESULT_TYPES.join(', ')}`, commaList],
   baseline: ['--baseline <file>', 'known findings, which do not fail'],
   updateBaseline: ['--update-baseline', "accept this run's findings into the baseline"],
   threshold: ['--threshold <impact>', `the least impact that fails: ${IMPACTS.join(', ')} (default: minor)`],
@@ -44,7 +52,15 @@ const SETTING_FLAGS = {
 
 type FlagName = keyof typeof SETTING_FLAGS;
 
-export const OUTPUT_FLAGS: FlagName[] = ['out', 'formats', 'baseline', 'updateBaseline', 'threshold', 'history'];
+export const OUTPUT_FLAGS: FlagName[] = [
+  'out',
+  'formats',
+  'filter',
+  'baseline',
+  'updateBaseline',
+  'threshold',
+  'history',
+];
 export const ALL_FLAGS = Object.keys(SETTING_FLAGS) as FlagName[];
 
 const optionsOf = new WeakMap<Command, [FlagName, Option][]>();

@@ -10,14 +10,15 @@ import { type FileServer, isInside, serveFolder } from './file-server.js';
 const PAGE_FILE = /\.(?:x?html|htm)$/i;
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
 
-function pagesIn(folder: string): string[] {
+/** At any depth and in a fixed order, without hidden folders, packages and the reports. */
+export function filesIn(folder: string, pattern: RegExp): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return path === settings().out ? [] : pagesIn(path);
-      return PAGE_FILE.test(entry.name) ? [path] : [];
+      if (entry.isDirectory()) return path === settings().out ? [] : filesIn(path, pattern);
+      return pattern.test(entry.name) ? [path] : [];
     });
 }
 
@@ -25,7 +26,9 @@ function statsOf(given: string, path: string): Stats {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats) return stats;
   const isHost = !PAGE_FILE.test(given) && /^(?:localhost|[\w-]+(?:\.[\w-]+)+)(?::\d+)?(?:\/|$)/.test(given);
-  const hint = isHost ? ` For a web page, give its whole address, such as https://${given}` : '';
+  const onSite =
+    given.startsWith('/') && !PAGE_FILE.test(given) ? ' For a path in a file, name its site with --base-url.' : '';
+  const hint = isHost ? ` For a web page, give its whole address, such as https://${given}` : onSite;
   throw new CurbcutError(`There is no file or folder "${given}".${hint}`);
 }
 
@@ -36,7 +39,7 @@ export class PageSources {
   /** `root` is served in place of each file's own folder, for pages whose styles lie above them. */
   constructor(private readonly root?: string) {}
 
-  async addressesOf(given: string): Promise<string[]> {
+  async addressesOf(given: string, folder = '.'): Promise<string[]> {
     if (/^https?:\/\//i.test(given)) {
       keepAddressSecrets(given);
       if (!URL.canParse(given)) throw new CurbcutError(`"${given}" is not a valid address.`);
@@ -46,17 +49,25 @@ export class PageSources {
     if (!url && /^[a-z][\w+.-]+:\/\//i.test(given)) {
       throw new CurbcutError(`Cannot scan "${given}": only http, https and file addresses are pages.`);
     }
-    const named = url ? fileURLToPath(url) : resolve(given);
+    const named = url ? fileURLToPath(url) : resolve(folder, given);
     const isFolder = statsOf(given, named).isDirectory();
     // The server follows no link out of its folder, but a link that the user names is meant.
     const path = !isFolder && lstatSync(named).isSymbolicLink() ? realpathSync(named) : named;
-    const files = isFolder ? pagesIn(path) : [path];
+    const files = isFolder ? filesIn(path, PAGE_FILE) : [path];
     if (files.length === 0) throw new CurbcutError(`There is no HTML file in ${shortPath(path) || 'this folder'}.`);
     const root = this.root ? resolve(this.root) : isFolder ? path : dirname(path);
     if (!isInside(root, path)) throw new CurbcutError(`"${given}" is not inside the --root folder ${this.root}.`);
     const { origin } = await this.serverOf(root);
     const encoded = (file: string): string => relative(root, file).split(sep).map(encodeURIComponent).join('/');
     return files.map((file) => `${origin}/${encoded(file)}${url ? url.search + url.hash : ''}`);
+  }
+
+  /** For an entry of a file in `folder`: a path is on the base URL if there is one, and otherwise a file beside it. */
+  addressesOfEntry(entry: string, folder: string): Promise<string[]> {
+    const { baseUrl } = settings();
+    if (/^[a-z][\w+.-]+:\/\//i.test(entry)) return this.addressesOf(entry);
+    if (baseUrl) return this.addressesOf(new URL(entry, baseUrl.replace(/\/?$/, '/')).href);
+    return this.addressesOf(entry, folder);
   }
 
   private async serverOf(root: string): Promise<FileServer> {

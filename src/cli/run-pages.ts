@@ -7,13 +7,16 @@ import { checkRuleNames, Run } from '../report/run.js';
 import { inShard } from '../report/shards.js';
 import { failuresText, summaryText } from '../report/terminal.js';
 import { EXIT, exitCodeOf } from './exit-code.js';
-import { type PageJob, PageRunner, type RunnerOptions } from './page-runner.js';
+import type { PageJob } from './page-queue.js';
+import { PageRunner, type RunnerOptions } from './page-runner.js';
 import { startProgress } from './progress.js';
 
 export interface RunOptions extends Omit<RunnerOptions, 'finished'> {
   quiet?: boolean;
   /** Takes over the finished pages of the incomplete run in the output folder. */
   resume?: boolean;
+  /** What is known to be wrong before the run starts. */
+  faults?: string[];
   /** What the summary should add, asked for when the pages are done. */
   notes?(): string[];
 }
@@ -47,7 +50,8 @@ export async function runPages(jobs: readonly PageJob[], options: RunOptions = {
   const own = inShard(jobs, shard);
   const run = new Run(earlier);
   const progress = startProgress(options.quiet ?? false);
-  const finished = new Set(earlier?.tests.map(({ id }) => id));
+  const finished = new Map(earlier?.tests.map((test) => [test.id, test]));
+  for (const message of options.faults ?? []) run.recorder.fault({ message });
   const runner = new PageRunner(run.recorder, progress, { ...options, finished });
 
   async function finish(): Promise<number> {

@@ -7,4 +7,8 @@ export const LIMITS = {
   resultsFileBytes: 500 * 1024 * 1024,
   yamlAliases: 1_000,
   sitemapBytes: 100 * 1024 * 1024,
+  sitemapFiles: 1_000,
+  logLineLength: 1024 * 1024,
+  addresses: 500_000,
+  pageMilliseconds: 10 * 60_000,
 } as const;

@@ -6,6 +6,9 @@ export const RESULTS_VERSION = 1;
 export const FORMATS = ['html', 'json', 'junit', 'csv', 'sarif', 'earl', 'markdown'] as const;
 export type Format = (typeof FORMATS)[number];
 
+export const RESULT_TYPES = ['passes', 'violations', 'incomplete', 'inapplicable'] as const;
+export type ResultType = (typeof RESULT_TYPES)[number];
+
 export interface Waiver {
   rule: string;
   /** Covers the elements that match it and everything in them. */
@@ -65,6 +68,10 @@ export interface SavedTest {
   retries?: number;
   error?: string;
   keyPresses?: { step: string; count: number }[];
+  /** Of the project in a spec file. */
+  metadata?: Record<string, unknown>;
+  /** The pages that a crawl first found here, from which a resumed run goes on. */
+  links?: string[];
 }
 
 /** Something that went wrong with the run itself, and so left it incomplete. */

@@ -85,7 +85,7 @@ async function writeReports(
   summary: Digest,
   notes: string[],
 ): Promise<string[]> {
-  const { formats, history: historyFile = join(folder, 'history.jsonl') } = settings();
+  const { formats, filter, history: historyFile = join(folder, 'history.jsonl') } = settings();
   const history = await addToHistory(historyFile, results, summary, notes);
   const files: string[] = [];
   // The results come first, as every other file can be made again from them.
@@ -93,7 +93,7 @@ async function writeReports(
     const { file, render } = WRITERS[format];
     const path = join(folder, file);
     mkdirSync(dirname(path), { recursive: true });
-    await writeFileAtomic(path, await render({ results, digest: summary, history }));
+    await writeFileAtomic(path, await render({ results, digest: summary, history, filter }));
     files.push(path);
   }
   return files;

@@ -61,6 +61,8 @@ const test = z.object({
   retries: z.int().optional(),
   error: optionalText,
   keyPresses: z.array(z.object({ step: text, count: z.number() })).optional(),
+  metadata: z.record(text, z.unknown()).optional().describe('Of the project in a spec file.'),
+  links: texts.optional().describe('The pages that a crawl first found here.'),
 });
 
 const rule = z.looseObject({

@@ -1,3 +1,5 @@
+import type { ResultType } from '../../model/saved.js';
+import type { Issue } from '../digest-types.js';
 import { printable, selectorText } from '../text.js';
 import { occurrences, type ReportSource } from './source.js';
 
@@ -25,10 +27,14 @@ type Row = Partial<Record<(typeof COLUMNS)[number], string>>;
 /** A spreadsheet runs a cell that starts with one of these, also after spaces and in their full-width forms. */
 const asText = (cell: string): string => printable(cell).replace(/^\s*[=+\-@＝＋－＠]/, "'$&");
 
+const typeOf = ({ standing, outcome }: Issue): ResultType =>
+  standing === 'fixed' ? 'passes' : outcome === 'failed' ? 'violations' : 'incomplete';
+
 /** One row per element, then one for each thing that was not checked and for each fault. */
-export async function renderCsv({ results, digest }: ReportSource): Promise<string> {
+export async function renderCsv({ results, digest, filter = [] }: ReportSource): Promise<string> {
   const { stringify } = await import('csv-stringify/sync');
-  const findings = occurrences(digest).map(({ issue, place, page, target, message, html }): Row => ({
+  const kept = occurrences(digest).filter(({ issue }) => !filter.includes(typeOf(issue)));
+  const findings = kept.map(({ issue, place, page, target, message, html }): Row => ({
     status: issue.standing,
     impact: issue.impact,
     rule: issue.rule,
@@ -46,7 +52,7 @@ export async function renderCsv({ results, digest }: ReportSource): Promise<stri
     waiver: issue.waiver?.reason,
     fingerprint: issue.fingerprint,
   }));
-  const gaps = digest.gaps.flatMap(({ reason, places }) =>
+  const gaps = (filter.includes('incomplete') ? [] : digest.gaps).flatMap(({ reason, places }) =>
     places.map(({ page, rules, target = [] }): Row => {
       const { name, url } = digest.pages[page]!;
       return {

@@ -1,7 +1,9 @@
-import type { SavedResults } from '../../model/saved.js';
+import type { ResultType, SavedResults } from '../../model/saved.js';
 import type { Digest, HistoryRecord, Issue, PageSummary, Place } from '../digest-types.js';
 
 export interface ReportSource {
+  /** What the CSV file leaves out. */
+  filter?: readonly ResultType[];
   results: SavedResults;
   digest: Digest;
   history: HistoryRecord[];

@@ -1,0 +1,45 @@
+import { dirname } from 'node:path';
+import { readUserLines } from '../../audit/user-text.js';
+import { CurbcutError, messageOf } from '../../model/errors.js';
+import { LIMITS } from '../../model/limits.js';
+import type { PageSources } from '../page-sources.js';
+
+const HEADING = /^(?:urls?|address(?:es)?|pages?|links?|sep=.?)$/i;
+
+/** The entries of a list file. A spreadsheet's column brings a heading, quotes and empty cells along. */
+export function readListEntries(path: string): { text: string; line: number }[] {
+  const entries = readUserLines(path, 'list file')
+    .map(({ text, line }) => ({
+      text: text
+        .replace(/(?<![,;\s])[,;\s]+$|^[,;\s]+/g, '')
+        .replace(/^["'“<](.*)["'”>]$/, '$1')
+        .trim(),
+      line,
+    }))
+    .filter(({ text }, index) => text !== '' && !(index < 2 && HEADING.test(text)));
+  if (entries.length === 0) throw new CurbcutError(`The list file ${path} names no page.`);
+  if (entries.length > LIMITS.addresses)
+    throw new CurbcutError(`The list file ${path} has more than the limit of ${LIMITS.addresses} addresses.`);
+  // A browser would encode the rest of such a line into the address, and check some other page.
+  const crowded = entries.find(({ text }) =>
+    /^https?:\/\/(?:\S*\s|[^?]*[,;]https?:\/\/)|[\t\u200b-\u200f]/i.test(text),
+  );
+  if (crowded) {
+    throw new CurbcutError(
+      `${path}:${crowded.line}: a line takes one page, without spaces or invisible characters. Start a comment with " #", and write a space in an address as %20.`,
+    );
+  }
+  return entries;
+}
+
+export async function readList(path: string, sources: PageSources): Promise<string[]> {
+  const addresses: string[][] = [];
+  for (const { text, line } of readListEntries(path)) {
+    try {
+      addresses.push(await sources.addressesOfEntry(text, dirname(path)));
+    } catch (error) {
+      throw new CurbcutError(`${path}:${line}: ${messageOf(error)}`);
+    }
+  }
+  return addresses.flat();
+}
