@@ -1,18 +1,7 @@
+import { installWithApt } from './apt.mjs';
 import { run, stop } from './commands.mjs';
 
 const PACKAGES = ['chromium', 'chromium-driver'];
-
-function installWithApt() {
-  console.log(`Installing ${PACKAGES.join(' and ')}…`);
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  // One unreachable source fails the update, and yet the others may have what is needed.
-  run('apt-get', ['update', '-qq'], { env });
-  return (
-    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...PACKAGES, 'fonts-liberation'], { env }) === 0
-  );
-}
-
-const hasApt = () => run('apt-get', ['--version'], { stdio: 'ignore' }) === 0;
 
 /** The command that installs a browser on this kind of machine. */
 function installCommand() {
@@ -37,7 +26,7 @@ export async function ensureBrowser() {
     (error) => error,
   );
   if (!failure) return;
-  if (process.getuid?.() === 0 && hasApt() && installWithApt() && (await isPresent())) return;
+  if (installWithApt([...PACKAGES, 'fonts-liberation']) && (await isPresent())) return;
   stop(
     `No working browser was found, and none could be downloaded. Run this, then try again:\n\n  ${installCommand()}\n`,
   );

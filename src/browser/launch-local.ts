@@ -5,7 +5,7 @@ import { capabilitiesFor } from './capabilities.js';
 import type { Binaries, BrowserKind } from './kinds/kind.js';
 import type { LaunchOptions } from './launch-options.js';
 
-function explain(kind: BrowserKind, options: LaunchOptions, binaries: Binaries, message: string): string {
+function explain(kind: BrowserKind, binaries: Binaries, message: string): string {
   const versions = kind.mismatchIn?.(message);
   if (versions) {
     return (
@@ -18,15 +18,19 @@ function explain(kind: BrowserKind, options: LaunchOptions, binaries: Binaries, 
     const missing = binaries.browser ? `No driver for ${binaries.browser}` : `No ${kind.label}`;
     return `${missing} was found, and none could be downloaded. ${kind.installHint}`;
   }
-  const lacksDisplay = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
-  if (options.headless === false && lacksDisplay)
-    return `${kind.label} cannot show a window, as this machine has no display. Run it headless, or under xvfb-run.`;
   const used = `browser: ${binaries.browser ?? 'from Selenium Manager'}; driver: ${binaries.driver ?? 'from Selenium Manager'}`;
   return `${kind.label} did not start (${used}): ${message.replace(/\s+/g, ' ')}`;
 }
 
 /** Tries each driver that is found, so that a stale npm package does not hide a sound driver on PATH. */
 export async function launchLocal(kind: BrowserKind, options: LaunchOptions): Promise<WebDriver> {
+  // Asked first, since some drivers wait long for a browser that has already given up.
+  const lacksDisplay = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
+  if (options.headless === false && lacksDisplay) {
+    throw new CurbcutError(
+      `${kind.label} cannot show a window, as this machine has no display. Run it headless, or under xvfb-run.`,
+    );
+  }
   const [browser] = await findExecutables(kind.browser, 'browserPath', options.browserPath);
   const drivers = await findExecutables(kind.driver, 'driverPath', options.driverPath);
   for (let index = 0; ; index++) {
@@ -36,7 +40,7 @@ export async function launchLocal(kind: BrowserKind, options: LaunchOptions): Pr
     } catch (cause) {
       if (cause instanceof CurbcutError) throw cause;
       if (kind.mismatchIn?.(messageOf(cause)) && index + 1 < drivers.length) continue;
-      throw new CurbcutError(explain(kind, options, binaries, messageOf(cause)), { cause });
+      throw new CurbcutError(explain(kind, binaries, messageOf(cause)), { cause });
     }
   }
 }

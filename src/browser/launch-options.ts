@@ -5,7 +5,7 @@ export interface LaunchOptions {
   browser?: string;
   /** The address of a Selenium Grid. Without it the browser runs on this machine. */
   grid?: string;
-  /** How long to wait for a Grid to give a browser, in milliseconds. Two minutes by default. */
+  /** How long to wait for a Grid to give a browser, in milliseconds. By default `CURBCUT_GRID_TIMEOUT`, or two minutes. */
   gridTimeout?: number;
   /** On by default. Safari always shows its window. */
   headless?: boolean;
@@ -81,4 +81,13 @@ export function checkLaunchOptions(options: LaunchOptions): void {
     if (options[name] !== undefined && !isValid(options[name]))
       throw new CurbcutError(`The option "${name}" must be ${expected}.`);
   }
+}
+
+const GRID_TIMEOUT = 120_000;
+
+export function gridTimeoutOf({ gridTimeout }: LaunchOptions): number {
+  const milliseconds = gridTimeout ?? Number(process.env.CURBCUT_GRID_TIMEOUT?.trim() || GRID_TIMEOUT);
+  const [isValid, expected] = EXPECTED.gridTimeout;
+  if (!isValid(milliseconds)) throw new CurbcutError(`CURBCUT_GRID_TIMEOUT must be ${expected}.`);
+  return milliseconds;
 }

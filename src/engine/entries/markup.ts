@@ -1,3 +1,4 @@
+import { read } from '../dom/native.js';
 import { OVERLAY_TAG } from '../dom/page.js';
 
 export interface Markup {
@@ -8,7 +9,7 @@ export interface Markup {
   encoding: string;
 }
 
-const facts = (): Markup => ({ contentType: document.contentType, encoding: document.characterSet });
+const facts = (): Markup => ({ contentType: read(document, 'contentType'), encoding: read(document, 'characterSet') });
 
 /** The page's own request carries the browser's cookies and credentials, and is usually answered from its cache. */
 export async function servedMarkup(): Promise<Markup> {
@@ -17,9 +18,9 @@ export async function servedMarkup(): Promise<Markup> {
       cache: 'force-cache',
       redirect: 'error',
       signal: AbortSignal.timeout(10_000),
-      headers: { accept: document.contentType },
+      headers: { accept: read(document, 'contentType') },
     });
-    return { ...facts(), text: new TextDecoder(document.characterSet).decode(await response.arrayBuffer()) };
+    return { ...facts(), text: new TextDecoder(read(document, 'characterSet')).decode(await response.arrayBuffer()) };
   } catch {
     return facts();
   }
@@ -27,10 +28,13 @@ export async function servedMarkup(): Promise<Markup> {
 
 export function liveMarkup(): Markup {
   const serializer = new XMLSerializer();
-  if (document.contentType !== 'text/html') return { ...facts(), text: serializer.serializeToString(document) };
-  const doctype = document.doctype ? `${serializer.serializeToString(document.doctype)}\n` : '';
+  if (read(document, 'contentType') !== 'text/html')
+    return { ...facts(), text: serializer.serializeToString(document) };
+  const doctype = read(document, 'doctype') ? `${serializer.serializeToString(read(document, 'doctype')!)}\n` : '';
   return {
     ...facts(),
-    text: doctype + document.documentElement.outerHTML.replace(new RegExp(`<${OVERLAY_TAG}[^]*</${OVERLAY_TAG}>`), ''),
+    text:
+      doctype +
+      read(document, 'documentElement').outerHTML.replace(new RegExp(`<${OVERLAY_TAG}[^]*</${OVERLAY_TAG}>`), ''),
   };
 }

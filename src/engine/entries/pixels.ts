@@ -4,7 +4,7 @@ import { type PixelCandidate, pixelCandidates } from '../contrast/judge.js';
 import { type Paint, repaint, restorePaint } from '../contrast/repaint.js';
 import { lineageOf, originOf, restoreScrolling, reveal, viewportOf, windowOn } from '../contrast/scrolling.js';
 import { type Edges, encloses, grow, heightOf, intersect, overlaps, widthOf } from '../dom/geometry.js';
-import { boxOf } from '../dom/native.js';
+import { boxOf, read } from '../dom/native.js';
 import { Page } from '../dom/page.js';
 import { stored } from '../store.js';
 
@@ -42,7 +42,9 @@ function linesOf({ element, part, texts }: PixelCandidate): Edges[] {
 /** The fixed or sticky element that lies over this spot of the text, if any. */
 function floatingOver(element: Element, area: Edges): Element | undefined {
   const own = lineageOf(element);
-  const hits = [area.top + 1, area.bottom - 1].map((y) => document.elementFromPoint((area.left + area.right) / 2, y));
+  const hits = [area.top + 1, area.bottom - 1].map((y) =>
+    read(document, 'elementFromPoint').call(document, (area.left + area.right) / 2, y),
+  );
   const layers = hits.flatMap((hit) => (hit ? lineageOf(hit) : []));
   return layers.find(
     (layer) =>

@@ -1,17 +1,22 @@
 import { isTabbable } from '../dom/focus.js';
-import { deepActiveElement } from '../dom/native.js';
+import { deepActiveElement, read } from '../dom/native.js';
 import { Page } from '../dom/page.js';
 import { isVisible } from '../dom/visibility.js';
+import { departuresHeard, guardForms, guardPage } from '../keyboard/guard.js';
+import { Patches } from '../keyboard/patches.js';
 import { delay } from '../wait.js';
 
 /** Whether each element, once focused, keeps focus. Focus is given back afterwards. */
 export async function keepFocus(elements: Element[], patience: number): Promise<boolean[]> {
   const before = deepActiveElement() as HTMLElement | null;
+  const patches = new Patches();
+  guardPage(patches, () => undefined);
+  guardForms(patches, window, () => undefined);
   const kept: boolean[] = [];
   for (const element of elements as HTMLElement[]) {
     element.focus({ preventScroll: true });
     // A window in the background fires no focus events by itself.
-    if (!document.hasFocus())
+    if (!read(document, 'hasFocus').call(document))
       for (const type of ['focus', 'focusin'])
         element.dispatchEvent(new FocusEvent(type, { bubbles: type === 'focusin' }));
     for (let waited = 0; waited < patience && deepActiveElement() === element; waited += 20) await delay(20);
@@ -19,6 +24,8 @@ export async function keepFocus(elements: Element[], patience: number): Promise<
     element.blur();
   }
   before?.focus({ preventScroll: true });
+  await departuresHeard();
+  patches.undo();
   return kept;
 }
 

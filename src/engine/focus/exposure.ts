@@ -1,7 +1,7 @@
 import { colorOf } from '../dom/color.js';
 import { type Edges, heightOf, intersect, overlaps, widthOf } from '../dom/geometry.js';
 import { inherited, perPage } from '../dom/memo.js';
-import { boxOf } from '../dom/native.js';
+import { boxOf, read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isDisplayed } from '../dom/rendering.js';
 import { EDGE_TAG } from '../keyboard/order.js';
@@ -28,7 +28,7 @@ export function windowOf(node: PageNode): Edges {
 }
 
 function topmostAt(x: number, y: number): Element | null {
-  let hit = document.elementFromPoint(x, y);
+  let hit = read(document, 'elementFromPoint').call(document, x, y);
   while (hit?.shadowRoot) {
     const inner = hit.shadowRoot.elementFromPoint(x, y);
     if (!inner || inner === hit) break;

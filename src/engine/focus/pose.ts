@@ -1,5 +1,5 @@
 import type { Edges } from '../dom/geometry.js';
-import { boxOf } from '../dom/native.js';
+import { animationsIn, boxOf } from '../dom/native.js';
 import { focusedElement } from '../keyboard/order.js';
 import { blurElement, focusElement } from '../keyboard/scripts.js';
 import { session } from '../keyboard/session.js';
@@ -24,8 +24,8 @@ let paused: Animation[] = [];
 
 async function holdStill(): Promise<void> {
   await session().scripts.quiet();
-  finishTransitions(document.getAnimations());
-  for (const animation of document.getAnimations()) {
+  finishTransitions(animationsIn(document));
+  for (const animation of animationsIn(document)) {
     if (animation.playState !== 'running') continue;
     animation.pause();
     paused.push(animation);

@@ -3,7 +3,7 @@ import { labelsOf } from '../aria/labels.js';
 import { parseColor } from '../dom/color.js';
 import { isEditingHost } from '../dom/focus.js';
 import { encloses, grow } from '../dom/geometry.js';
-import { boxOf, matchesSelector } from '../dom/native.js';
+import { animationsIn, boxOf, matchesSelector, read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { selectorsOf } from '../dom/selector.js';
 import { isVisible } from '../dom/visibility.js';
@@ -35,7 +35,7 @@ const FOCUS: FocusOptions & { focusVisible: boolean } = { focusVisible: true };
 
 function take(element: Element): boolean {
   focusElement(element, FOCUS);
-  finishTransitions(element.getAnimations({ subtree: true }));
+  finishTransitions(read(element, 'getAnimations').call(element, { subtree: true }));
   return focusedElement() === element;
 }
 
@@ -89,7 +89,7 @@ class Surveyor {
     const first = exposureOf(node);
     if (first.state === 'shown' || first.state === 'unclear') return first;
     await this.current.scripts.quiet();
-    finishTransitions(document.getAnimations());
+    finishTransitions(animationsIn(document));
     return exposureOf(node);
   }
 
@@ -143,7 +143,7 @@ class Surveyor {
   private group(node: PageNode, state: string): void {
     const { element, parent } = node;
     const withFocus = (): string[] => {
-      finishTransitions(document.getAnimations());
+      finishTransitions(animationsIn(document));
       return lookAround(node);
     };
     const focused = withFocus();

@@ -4,9 +4,10 @@ import type { PageNode } from '../dom/node.js';
 import { isDisplayed, isExposed } from '../dom/rendering.js';
 import { quote } from '../dom/text.js';
 import { hasVisibleBox } from '../dom/visibility.js';
+import { departuresHeard } from './guard.js';
 import { type NoteList, Notes } from './notes.js';
 import { isDialog } from './order.js';
-import { session } from './session.js';
+import { type Session, session } from './session.js';
 
 const RULE = 'focus-context-change';
 const FIX = 'Do that when the control is activated, and not when it gets focus.';
@@ -22,9 +23,24 @@ function judgeRedirect(notes: Notes, from: PageNode, to: PageNode | undefined): 
   else notes.review(RULE, from, `${message} Is that an open overlay that keeps focus? If not: ${FIX}`);
 }
 
+/** Focuses each suspect by itself, to learn which of them makes the page leave. */
+async function findLeavers(current: Session): Promise<void> {
+  await departuresHeard();
+  for (const element of new Set(current.mayLeave)) {
+    current.jumpTo(undefined);
+    const { attempts } = current;
+    current.jumpTo(element);
+    await current.scripts.quiet();
+    await departuresHeard();
+    if (current.attempts > attempts && !current.sideEffects.has(element))
+      current.sideEffects.set(element, 'leaves the page');
+  }
+}
+
 /** `trapped` elements take focus from their neighbours, which is reported as a trap. */
-export function judgeContextChanges(visited: number, trapped: number[]): NoteList {
+export async function judgeContextChanges(visited: number, trapped: number[]): Promise<NoteList> {
   const current = session();
+  await findLeavers(current);
   const notes = new Notes();
   if (visited > 0) notes.pass(RULE);
   for (const [element, effect] of current.sideEffects) {

@@ -1,11 +1,37 @@
+import { delay } from '../wait.js';
 import type { Patches } from './patches.js';
+import { listenersRun } from './scripts.js';
 
 interface NavigateEvent extends Event {
   destination: { sameDocument: boolean };
 }
 
-/** Keeps the page from leaving, submitting or opening anything, and says what it tried. */
-export function guardPage(patches: Patches, onAttempt: (what: string) => void): void {
+/** How long the browser may take to announce a navigation that a script began, where it does so late. */
+const DEPARTURE_WAIT = 250;
+
+/** It is switched off, and has no entry, in a document without an origin. */
+function navigationApi(): EventTarget | undefined {
+  const { navigation } = window as { navigation?: EventTarget & { currentEntry: unknown } };
+  return navigation instanceof EventTarget && navigation.currentEntry ? navigation : undefined;
+}
+
+/** Await it before taking the guard down, or before asking whether the last action tried to leave. */
+export const departuresHeard = (): Promise<void> | undefined =>
+  navigationApi() || !listenersRun() ? undefined : delay(DEPARTURE_WAIT);
+
+/** Nothing can patch `location`. Without the Navigation API, a load can only be stopped once it has begun. */
+function stopDepartures(patches: Patches, onAttempt: () => void): void {
+  const stop = window.stop.bind(window);
+  patches.listen(window, 'beforeunload', (event) => {
+    event.stopImmediatePropagation();
+    // The browser ignores it during this event.
+    void delay(0).then(stop);
+    onAttempt();
+  });
+}
+
+/** Keeps the page from leaving, submitting or opening anything, and says what it tried. `isLate` when the cause is past. */
+export function guardPage(patches: Patches, onAttempt: (what: string, isLate?: boolean) => void): void {
   const refuse = (what: string, answer?: unknown) => () => (): unknown => {
     onAttempt(what);
     return answer;
@@ -18,14 +44,14 @@ export function guardPage(patches: Patches, onAttempt: (what: string) => void): 
   patches.replace(HTMLFormElement.prototype, 'submit', refuse('submits a form'));
   for (const step of ['back', 'forward', 'go'] as const) patches.replace(history, step, refuse('leaves the page'));
 
-  const { navigation } = window as { navigation?: EventTarget };
-  if (navigation instanceof EventTarget) {
+  const navigation = navigationApi();
+  if (navigation) {
     patches.listen<NavigateEvent>(navigation, 'navigate', (event) => {
       if (event.destination.sameDocument) return;
       event.preventDefault();
       onAttempt('leaves the page');
     });
-  }
+  } else stopDepartures(patches, () => onAttempt('leaves the page', true));
   patches.listen<MouseEvent>(window, 'click', (event) => {
     const link = event.composedPath().find((target) => target instanceof HTMLAnchorElement);
     if (!link || !/^https?:|^file:/.test(link.href) || link.getAttribute('href')!.startsWith('#')) return;

@@ -1,3 +1,5 @@
+import { read } from '../dom/native.js';
+
 /** Temporary changes to a page, taken back together. */
 export class Patches {
   private readonly undos: (() => void)[] = [];
@@ -32,8 +34,9 @@ export class Patches {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(css);
     for (const root of roots) {
-      root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-      this.onUndo(() => (root.adoptedStyleSheets = root.adoptedStyleSheets.filter((other) => other !== sheet)));
+      const sheets = read(root, 'adoptedStyleSheets');
+      sheets.push(sheet);
+      this.onUndo(() => sheets.includes(sheet) && sheets.splice(sheets.indexOf(sheet), 1));
     }
   }
 

@@ -3,6 +3,7 @@ import { nameOf, spokenText } from '../aria/name.js';
 import { explicitRole, roleOf } from '../aria/role.js';
 import { isDisabled, isFocusable, isNativelyFocusable, isTabbable, tabIndexOf } from '../dom/focus.js';
 import { inherited, perPage } from '../dom/memo.js';
+import { read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isAriaHidden, isInert } from '../dom/rendering.js';
 import { hasVisibleBox } from '../dom/visibility.js';
@@ -77,7 +78,7 @@ function judgeStop(notes: Notes, node: PageNode): void {
   if (!CONTROL.test(explicitRole(node)) && !hasPointer(node)) return;
   if (node.descendants().some(isTabbable) || isDisabled(node) || keysHandledAbove(node)) return;
   const message = 'Tab reaches this element, but it listens for the mouse and not for keys';
-  if (![window, document, document.body].some(hearsKeys))
+  if (![window, document, read(document, 'body')].some(hearsKeys))
     notes.fail(RULE, node, `${message}, so Enter and Space do nothing. ${FIX}`, { key: 'keys' });
   else notes.review(RULE, node, `${message}. Do Enter and Space operate it? If not: ${FIX}`, { key: 'keys' });
 }

@@ -177,7 +177,9 @@ export class Recorder {
     if (typeof from === 'number') session.jumpTo(session.elements[from]);
     // Focus crosses between processes a moment after the key.
     const inTransit = (): boolean =>
-      from === 'entering' ? !document.hasFocus() : from === 'returning' && focusedElement() === previous;
+      from === 'entering'
+        ? !read(document, 'hasFocus').call(document)
+        : from === 'returning' && focusedElement() === previous;
     for (let tries = 0; tries < 10 && !this.deaf && inTransit(); tries++) await delay(10);
     await session.scripts.quiet();
     const active = focusedElement();

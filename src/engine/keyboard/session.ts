@@ -3,13 +3,19 @@ import type { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { openModal } from '../dom/rendering.js';
 import { applyScope, type Scope } from '../dom/scope.js';
-import { guardForms, guardPage } from './guard.js';
+import { departuresHeard, guardForms, guardPage } from './guard.js';
 import { currentModal, EDGE_TAG, focusedElement } from './order.js';
 import { Patches } from './patches.js';
 import { blurElement, focusElement, PageScripts } from './scripts.js';
 
+const MOST_SUSPECTS = 12;
+
 function createEdge(tabIndex: number): HTMLElement {
-  const edge = document.createElementNS('http://www.w3.org/1999/xhtml', EDGE_TAG) as HTMLElement;
+  const edge = read(document, 'createElementNS').call(
+    document,
+    'http://www.w3.org/1999/xhtml',
+    EDGE_TAG,
+  ) as HTMLElement;
   edge.tabIndex = tabIndex;
   edge.style.cssText = 'all:initial;position:fixed;top:0;left:0;width:1px;height:1px;outline:0;pointer-events:none';
   return edge;
@@ -52,9 +58,13 @@ export class Session {
   readonly edges: Element[] = [];
   /** How often the guard had to step in. */
   attempts = 0;
+  /** Each had focus shortly before the page tried to leave, in a browser that tells of it late. */
+  readonly mayLeave = new Set<Element>();
+  private lastFocused: Element[] = [];
   private readonly ids = new Map<Element, number>();
   private readonly values = new Map<HTMLInputElement | HTMLTextAreaElement, string>();
-  private readonly focusedAtStart = window === window.top || document.hasFocus() ? focusedElement() : undefined;
+  private readonly focusedAtStart =
+    window === window.top || read(document, 'hasFocus').call(document) ? focusedElement() : undefined;
   private readonly restoreSelection = markSelection(this.focusedAtStart);
   private readonly scrolled: [Element, number, number][];
   private hushed = false;
@@ -73,8 +83,9 @@ export class Session {
       read(element, 'scrollLeft'),
       read(element, 'scrollTop'),
     ]);
-    const onAttempt = (what: string): void => {
+    const onAttempt = (what: string, isLate = false): void => {
       this.attempts++;
+      if (isLate) return this.lastFocused.forEach((element) => this.mayLeave.add(element));
       const cause = this.focusing?.composedPath()[0] ?? this.scripts.timerOwner;
       if (cause instanceof Element) this.sideEffects.set(cause, what);
     };
@@ -107,6 +118,8 @@ export class Session {
     const leaving = event.type === 'blur' || event.type === 'focusout';
     if (this.edges.includes(target as Element) || (this.hushed && leaving)) event.stopImmediatePropagation();
     if (!leaving) this.focusing = event;
+    if (event.type === 'focus' && target instanceof Element && !this.edges.includes(target))
+      this.lastFocused = [...this.lastFocused.slice(1 - MOST_SUSPECTS), target];
     const isField = target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement;
     if (isField && !this.values.has(target)) this.values.set(target, target.value);
   }
@@ -140,7 +153,8 @@ export class Session {
     this.hushed = false;
   }
 
-  end(): void {
+  /** Puts the page back. The guards stay until `patches` is undone. */
+  restore(): void {
     this.scripts.muzzled = true;
     // An editor that takes Tab as input has typed into itself.
     for (const [field, value] of this.values) {
@@ -157,20 +171,27 @@ export class Session {
       if (read(element, 'scrollLeft') !== left || read(element, 'scrollTop') !== top)
         element.scrollTo({ left, top, behavior: 'instant' });
     }
-    this.patches.undo();
   }
 }
 
 let current: Session | undefined;
 
 export function startSession(scope: Scope, frames: Element[], withEdges: boolean): Session {
-  endSession();
+  current?.restore();
+  current?.patches.undo();
   return (current = new Session(scope, frames, withEdges));
 }
 
-export function endSession(): void {
-  current?.end();
+export async function endSession(): Promise<void> {
+  const ending = current;
   current = undefined;
+  if (!ending) return;
+  try {
+    ending.restore();
+    await departuresHeard();
+  } finally {
+    ending.patches.undo();
+  }
 }
 
 export function session(): Session {

@@ -1,6 +1,7 @@
 import { nameOf } from '../aria/name.js';
 import { roleOf } from '../aria/role.js';
 import { isFocusable } from '../dom/focus.js';
+import { read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { delay } from '../wait.js';
 import { hearsKeys, listenersKnown } from './listeners.js';
@@ -41,7 +42,7 @@ const LEADS_TO_SETTINGS = /settings|preferences|options|accessibility|account|pr
 
 function dispatch(init: KeyboardEventInit): void {
   const send = (type: string, more: KeyboardEventInit = {}): boolean =>
-    document.body.dispatchEvent(
+    read(document, 'body').dispatchEvent(
       new KeyboardEvent(type, {
         ...init,
         which: init.keyCode,

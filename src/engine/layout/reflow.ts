@@ -1,6 +1,7 @@
 import { roleOf } from '../aria/role.js';
 import { isNativelyFocusable } from '../dom/focus.js';
 import { groupBy, inherited } from '../dom/memo.js';
+import { read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { isAriaHidden } from '../dom/rendering.js';
@@ -36,7 +37,8 @@ interface Overhang {
 function overhangOf(node: PageNode, rightToLeft: boolean): Overhang | undefined {
   const past = (rect: DOMRect, edge: 'far' | 'near'): number => {
     const [left, right] = [rect.left + scrollX, rect.right + scrollX];
-    if (rightToLeft) return -(edge === 'far' ? left : right) - (innerWidth - document.documentElement.clientWidth);
+    if (rightToLeft)
+      return -(edge === 'far' ? left : right) - (innerWidth - read(document, 'documentElement').clientWidth);
     return (edge === 'far' ? right : left) - innerWidth;
   };
   const isControl = isNativelyFocusable(node) && node.tag !== 'a';
@@ -65,7 +67,7 @@ export function judgeReflow(page: Page, notes: Notes): void {
   if (body.css('writing-mode') !== 'horizontal-tb')
     return notes.untested(RULE, 'Pages with vertical text are not checked.');
   notes.pass(RULE);
-  const { scrollWidth } = document.scrollingElement ?? root.element;
+  const { scrollWidth } = read(document, 'scrollingElement') ?? root.element;
   if (scrollWidth <= innerWidth + SLACK) return;
 
   const overflow = (root.css('overflow-x') === 'visible' ? body : root).css('overflow-x');

@@ -1,4 +1,5 @@
 import { groupBy } from '../dom/memo.js';
+import { animationsIn } from '../dom/native.js';
 import { Page } from '../dom/page.js';
 import { quote } from '../dom/text.js';
 import { applyScope, type Scope } from '../dom/scope.js';
@@ -24,8 +25,8 @@ export function judgeTextSpacing(page: Page, scope: Scope, notes: Notes): void {
   if (whole.length === 0) return;
 
   const patches = new Patches();
-  const running = new Set(document.getAnimations());
-  const skipTransitions = (): void => finishTransitions(document.getAnimations().filter((one) => !running.has(one)));
+  const running = new Set(animationsIn(document));
+  const skipTransitions = (): void => finishTransitions(animationsIn(document).filter((one) => !running.has(one)));
   patches.style(page.roots, SPACING);
   try {
     skipTransitions();

@@ -7,7 +7,7 @@ import { Page } from '../dom/page.js';
 import { applyScope, type Scope } from '../dom/scope.js';
 import { collapse, quote } from '../dom/text.js';
 import { isVisible } from '../dom/visibility.js';
-import { guardForms, guardPage } from '../keyboard/guard.js';
+import { departuresHeard, guardForms, guardPage } from '../keyboard/guard.js';
 import { type NoteList, Notes } from '../keyboard/notes.js';
 import { Patches } from '../keyboard/patches.js';
 import { listenersRun } from '../keyboard/scripts.js';
@@ -83,6 +83,7 @@ async function stopsIt(watch: TextWatch, control: PageNode, text: PageNode): Pro
   await watch.wait((last - previous) * 1.5 + 300, () => watch.changedSince(text.element, since));
   const stopped = !watch.changedSince(text.element, since) || text.element.getClientRects().length === 0;
   (control.element as HTMLElement).click();
+  await departuresHeard();
   patches.undo();
   return stopped;
 }

@@ -1,4 +1,5 @@
 import type { WebElement } from 'selenium-webdriver';
+import { bringToFront } from '../../browser/foreground.js';
 import { withinFrames } from '../../browser/frames.js';
 import { pageModule } from '../../browser/page-module.js';
 import { meta as hiddenFocus } from '../../engine/rules/aria/aria-hidden-focus.js';
@@ -23,6 +24,7 @@ export const focusGuards: Probe = {
         report.add(hiddenFocus.id, suspects[0]!.subject, { outcome: 'cantTell', message }, document);
         continue;
       }
+      await bringToFront(driver);
       const kept = await withinFrames(driver, document.frames, () =>
         reach.keepFocus(
           driver,

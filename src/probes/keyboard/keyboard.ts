@@ -1,4 +1,5 @@
 import type { WebDriver } from 'selenium-webdriver';
+import { bringToFront } from '../../browser/foreground.js';
 import { withinFrames } from '../../browser/frames.js';
 import { press, pressFrom } from '../../browser/keys.js';
 import { pageModule } from '../../browser/page-module.js';
@@ -64,6 +65,7 @@ export class Keyboard {
     documents: readonly AuditedDocument[],
     work: (keyboard: Keyboard) => Promise<Result>,
   ): Promise<Result> {
+    await bringToFront(driver);
     const keyboard = new Keyboard(driver);
     try {
       await keyboard.open(documents, documents[0]!);
