@@ -27,6 +27,14 @@ function unpack(packed: string | [string, ...WebElement[]]): Answer {
   return JSON.parse(text, (_, value) => (value?.$element === undefined ? value : elements[value.$element])) as Answer;
 }
 
+/** WebKit's driver passes an element only as an argument of its own, so each is taken out and leaves its number. */
+function withoutElements(value: unknown, elements: unknown[]): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => withoutElements(item, elements));
+  if (typeof (value as WebElement).getId === 'function') return { $element: elements.push(value) - 1 };
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withoutElements(item, elements)]));
+}
+
 /** Calls into a bundle's script, injecting it once per document. */
 export function moduleFromScript<Functions>(load: () => string): PageModule<Functions> {
   let scripts: { lean: string; full: string } | undefined;
@@ -37,15 +45,17 @@ export function moduleFromScript<Functions>(load: () => string): PageModule<Func
     const source = load();
     const installed = `window[Symbol.for('${source.slice(2, source.indexOf('\n'))}')]`;
     // Drivers turn `undefined` into `null`, so optional arguments at the end are left off instead.
-    const lean = `if (${installed}) return ${installed}(arguments[0], arguments[1], false);`;
-    return { lean, full: `${lean}\n${source}\nreturn ${installed}(arguments[0], arguments[1], true);` };
+    const lean = `if (${installed}) return ${installed}(arguments, false);`;
+    return { lean, full: `${lean}\n${source}\nreturn ${installed}(arguments, true);` };
   }
 
   async function call(driver: WebDriver, name: string, args: unknown[]): Promise<unknown> {
     scripts ??= prepare();
     while (args.length > 0 && args.at(-1) === undefined) args.pop();
+    const elements: unknown[] = [];
+    const plain = withoutElements(args, elements);
     const send = (script: string): Promise<Parameters<typeof unpack>[0] | null> =>
-      driver.executeScript(script, name, args);
+      driver.executeScript(script, name, plain, ...elements);
     const packed = (wasPresent.get(driver) ? await send(scripts.lean) : null) ?? (await send(scripts.full));
     if (packed === null)
       throw new Error('The page gave no answer: it navigated or opened an alert while it was being read.');

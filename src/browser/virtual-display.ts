@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -19,6 +19,8 @@ export interface VirtualDisplay {
 
 const START_WAIT = 30_000;
 const [WIDTH, HEIGHT] = [1920, 1080];
+/** GTK's widgets keep a window some 450 px wide, and reflow is checked at 320. This styles no page. */
+const NARROW_WIDGETS = '* { min-width: 0; padding: 0; margin: 0; font-size: 1px; }';
 
 /** An Xauthority entry for any display, so that other users of the machine cannot watch or type. */
 function authority(): Buffer {
@@ -37,6 +39,8 @@ export async function startVirtualDisplay(): Promise<VirtualDisplay> {
   const folder = mkdtempSync(join(tmpdir(), 'curbcut-display-'));
   const key = join(folder, 'Xauthority');
   writeFileSync(key, authority());
+  mkdirSync(join(folder, 'gtk-3.0'));
+  writeFileSync(join(folder, 'gtk-3.0', 'gtk.css'), NARROW_WIDGETS);
   const server = spawn(
     xvfb,
     ['-displayfd', '1', '-screen', '0', `${WIDTH}x${HEIGHT}x24`, '-nolisten', 'tcp', '-auth', key],
@@ -61,7 +65,7 @@ export async function startVirtualDisplay(): Promise<VirtualDisplay> {
   server.unref();
   (server.stdout as Socket).unref();
   return {
-    variables: { DISPLAY: `:${number}`, XAUTHORITY: key, GDK_BACKEND: 'x11' },
+    variables: { DISPLAY: `:${number}`, XAUTHORITY: key, GDK_BACKEND: 'x11', XDG_CONFIG_HOME: folder },
     pointer: { x: WIDTH / 2, y: HEIGHT / 2 },
     async stop() {
       server.ref();

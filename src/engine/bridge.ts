@@ -29,11 +29,22 @@ function pack(value: unknown): unknown {
   return elements.length > 0 ? [text, ...elements] : text;
 }
 
+/** A call brings the function's name, its arguments, and then the elements that belong in those. */
+const FIRST_ELEMENT = 2;
+
+function withElements(value: unknown, given: IArguments): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if ('$element' in value) return given[FIRST_ELEMENT + (value.$element as number)];
+  for (const key of Object.keys(value)) Reflect.set(value, key, withElements(Reflect.get(value, key), given));
+  return value;
+}
+
 /** Makes a bundle's functions callable for the rest of the document's life. */
 export function install(key: string, functions: PageFunctions): void {
-  const call = (name: string, args: unknown[], injected: boolean): unknown => {
+  const call = (given: IArguments, injected: boolean): unknown => {
+    const args = (given.length > FIRST_ELEMENT ? withElements(given[1], given) : given[1]) as unknown[];
     const answer = (value: unknown): unknown => pack({ value, injected });
-    const value = functions[name]!(...args);
+    const value = functions[given[0]]!(...args);
     return value instanceof Promise ? value.then(answer) : answer(value);
   };
   Object.defineProperty(window, Symbol.for(key), { value: call, configurable: true });

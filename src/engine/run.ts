@@ -1,6 +1,7 @@
 import type { Subject, Untested, Verdict } from '../model/findings.js';
 import { describe } from './dom/describe.js';
 import { read } from './dom/native.js';
+import { isErrorPage } from './error-page.js';
 import type { PageNode } from './dom/node.js';
 import { Page } from './dom/page.js';
 import { applyScope, type Scope } from './dom/scope.js';
@@ -89,7 +90,7 @@ export function runRules(checks: Record<string, Check>, request: RunRequest, pag
   const report: DocumentReport = {
     url: location.href,
     title: read(document, 'title'),
-    failedToLoad: /^(?:chrome-error:|about:(?:neterror|certerror|blocked))/.test(read(document, 'documentURI')),
+    failedToLoad: isErrorPage(),
     subjects: [],
     passed: [],
     verdicts: [],

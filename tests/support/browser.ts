@@ -29,7 +29,9 @@ export const LOOPBACK_CAPABILITIES = {
     },
   },
   // Every other host goes to a kind of proxy that does not exist, and so has no port.
-  'webkitgtk:browserOptions': { args: ['--proxy=nowhere://127.0.0.1', '--ignore-host=127.0.0.1'] },
+  'webkitgtk:browserOptions': {
+    args: ['--proxy=nowhere://127.0.0.1', '--ignore-host=127.0.0.1', '--ignore-host=localhost'],
+  },
 };
 
 export const TEST_BROWSER = process.env.TEST_BROWSER ?? 'chrome';

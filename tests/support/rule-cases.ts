@@ -1,12 +1,17 @@
 import { expect } from 'chai';
 import { audit } from '../../index.js';
-import { open } from './browser.js';
+import { open, TEST_BROWSER } from './browser.js';
+
+/** A page whose outcome is another in some browsers, as `{ webkit: 'untested' }` says. */
+export const except = (outcomes, markup) => ({ outcomes, markup });
 
 /** One test per page. `cases` is `{ outcome: { title: markup } }`. */
 export function ruleCases(rule, cases, options = {}) {
   describe(rule, () => {
-    for (const [outcome, pages] of Object.entries(cases)) {
-      for (const [title, markup] of Object.entries(pages)) {
+    for (const [usual, pages] of Object.entries(cases)) {
+      for (const [title, page] of Object.entries(pages)) {
+        const { markup = page, outcomes } = page;
+        const outcome = outcomes?.[TEST_BROWSER] ?? usual;
         it(`${outcome}: ${title}`, async () => {
           const result = await audit(await open(markup), { rules: [rule], interactive: true, ...options });
           const seen = [

@@ -12,7 +12,15 @@ import type { Reporter } from '../rule.js';
 import { stored } from '../store.js';
 import { type Backdrop, backdropOf, backgroundOf, DARK_CANVAS, inkOf, withBackground } from './backdrop.js';
 import { mayBeOverlapped } from './overlap.js';
-import { isInactive, isSymbol, rectsOfRun, type TextRun, textRuns } from './texts.js';
+import {
+  hasSecretStyle,
+  isInactive,
+  isSymbol,
+  mayStylePlaceholders,
+  rectsOfRun,
+  type TextRun,
+  textRuns,
+} from './texts.js';
 
 /** Text that styles cannot settle, kept in the page for the pixel probe. */
 export interface PixelCandidate {
@@ -109,6 +117,11 @@ export function judgeContrast(page: Page, report: Reporter, level: ContrastLevel
   for (const run of textRuns(page)) {
     const { node, part, style } = run;
     if (isInactive(node) || isInert(node)) continue;
+    if (hasSecretStyle(run)) {
+      if (mayStylePlaceholders(page) && rectsOfRun(run).length > 0)
+        report.untested("This browser does not reveal a placeholder's colour. Check it in Chrome or Firefox.", node);
+      continue;
+    }
     const backdrop = backdropOfRun(run);
     const color = inkColor(run);
     if (!ratios.has(backdrop)) ratios.set(backdrop, new Map());

@@ -74,6 +74,17 @@ function fieldRun(node: PageNode): TextRun | undefined {
   return { node, part: '::placeholder', style: (property) => style.getPropertyValue(property) };
 }
 
+/** WebKit answers for a placeholder with the style of its field. */
+export const hasSecretStyle = ({ node, part, style }: TextRun): boolean =>
+  part === '::placeholder' &&
+  ['color', 'display', 'width', 'pointer-events'].every((property) => style(property) === node.css(property));
+
+/** Otherwise they look as the browser chooses. */
+export const mayStylePlaceholders = perPage((page) => {
+  const { rules, unreadable } = sheetsOf(page);
+  return unreadable.length > 0 || rules.some(({ rule }) => /::[\w-]*placeholder/.test(rule.selectorText));
+});
+
 const firstLineSelector = perPage((page) =>
   sheetsOf(page)
     .rules.filter(({ rule }) => rule.style.color !== '' && rule.selectorText.includes('::first-line'))

@@ -9,8 +9,9 @@ import { selectorsOf } from '../dom/selector.js';
 import { isVisible } from '../dom/visibility.js';
 import { type NoteList, Notes } from '../keyboard/notes.js';
 import { focusedElement } from '../keyboard/order.js';
-import { blurElement, focusElement } from '../keyboard/scripts.js';
+import { blurElement, focusElement, listenersRun } from '../keyboard/scripts.js';
 import { type Session, session } from '../keyboard/session.js';
+import { delay } from '../wait.js';
 import { backdropOf } from './backdrop.js';
 import { type Exposure, exposureOf, isMasked, pinnedBoxes, windowOf } from './exposure.js';
 import { finishTransitions, isTextField, lookAround, outlineOf } from './look.js';
@@ -89,6 +90,8 @@ class Surveyor {
     const first = exposureOf(node);
     if (first.state === 'shown' || first.state === 'unclear') return first;
     await this.current.scripts.quiet();
+    // WebKit scrolls to the focused element in a later task.
+    if (listenersRun()) await delay(0);
     finishTransitions(animationsIn(document));
     return exposureOf(node);
   }
@@ -119,6 +122,8 @@ class Surveyor {
     const before = outlineOf(element);
     // What has gone or cannot hold focus, such as a guard, is no longer a stop.
     if (!take(element) || this.current.sideEffects.get(element) === 'drops focus') return;
+    if (!matchesSelector(element, ':focus-within') && !read(document, 'hasFocus').call(document))
+      throw new Error('The window does not have focus, so it draws no focus indicator. Bring it to the front.');
     const { state, cover } = await this.settledExposure(node);
     this.noteCover(node, cover, 'Tab');
     notes.pass('focus-not-obscured');

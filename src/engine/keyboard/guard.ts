@@ -30,6 +30,11 @@ function stopDepartures(patches: Patches, onAttempt: () => void): void {
   });
 }
 
+/** WebKitGTK gives Shift+Tab no name. The page and the checks see it as they would in Safari. */
+function nameTabKey(event: KeyboardEvent): void {
+  if (event.key === 'Unidentified' && event.code === 'Tab') Object.defineProperty(event, 'key', { value: 'Tab' });
+}
+
 /** Keeps the page from leaving, submitting or opening anything, and says what it tried. `isLate` when the cause is past. */
 export function guardPage(patches: Patches, onAttempt: (what: string, isLate?: boolean) => void): void {
   const refuse = (what: string, answer?: unknown) => () => (): unknown => {
@@ -43,6 +48,8 @@ export function guardPage(patches: Patches, onAttempt: (what: string, isLate?: b
   patches.replace(window, 'print', refuse('opens the print dialog'));
   patches.replace(HTMLFormElement.prototype, 'submit', refuse('submits a form'));
   for (const step of ['back', 'forward', 'go'] as const) patches.replace(history, step, refuse('leaves the page'));
+
+  for (const type of ['keydown', 'keyup']) patches.listen(window, type, nameTabKey);
 
   const navigation = navigationApi();
   if (navigation) {

@@ -72,11 +72,22 @@ function isRoving(node: PageNode): boolean {
   return group.descendants().some(isPeer) || (!isDocumentWide(group) && keysHandledAbove(node));
 }
 
+/** Controls that do nothing by keyboard unless a script of their own sees to it. */
+const PRESSED = /^(?:button|link|checkbox|switch)$/;
+
 function judgeStop(notes: Notes, node: PageNode): void {
   notes.pass(RULE);
-  if (isNativelyFocusable(node) || !listenersKnown() || !hearsClicks(node.element)) return;
+  if (isNativelyFocusable(node)) return;
+  const needsKeys = listenersKnown() ? hearsClicks(node.element) : PRESSED.test(explicitRole(node));
+  if (!needsKeys) return;
   if (!CONTROL.test(explicitRole(node)) && !hasPointer(node)) return;
   if (node.descendants().some(isTabbable) || isDisabled(node) || keysHandledAbove(node)) return;
+  if (!listenersKnown()) {
+    const reason =
+      'This browser does not list event listeners, so custom controls may ignore Enter and Space. Check in Chrome or Edge.';
+    if (node.inScope && notes.gaps.length === 0) notes.untested(RULE, reason);
+    return;
+  }
   const message = 'Tab reaches this element, but it listens for the mouse and not for keys';
   if (![window, document, read(document, 'body')].some(hearsKeys))
     notes.fail(RULE, node, `${message}, so Enter and Space do nothing. ${FIX}`, { key: 'keys' });

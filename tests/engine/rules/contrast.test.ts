@@ -1,4 +1,4 @@
-import { ruleCases } from '../../support/rule-cases.js';
+import { except, ruleCases } from '../../support/rule-cases.js';
 import { flatPng, png } from '../../support/images.js';
 
 const dark = flatPng([10, 20, 40]);
@@ -29,8 +29,11 @@ ruleCases('text-contrast', {
     'stacked opacity': '<div style="opacity:.6"><p style="opacity:.6">Tours</p></div>',
     'oklch on color-mix': '<p style="color:oklch(.75 0 none);background:color-mix(in srgb,blue 8%,white)">Tours</p>',
     'text fill colour': '<p style="-webkit-text-fill-color:#bbb">Tours</p>',
-    'a placeholder': '<style>::placeholder{color:#ccc}</style><input placeholder=Town>',
-    'a placeholder on an image': `<style>::placeholder{color:#ccc}</style><input placeholder=Town style="background:url(${pale})">`,
+    'a placeholder': except({ webkit: 'untested' }, '<style>::placeholder{color:#ccc}</style><input placeholder=Town>'),
+    'a placeholder on an image': except(
+      { webkit: 'untested' },
+      `<style>::placeholder{color:#ccc}</style><input placeholder=Town style="background:url(${pale})">`,
+    ),
     "a field's value": '<input value=York style="color:#bbb">',
     'generated text': '<style>p::after{content:"Sold out";color:#ccc}</style><p>Tours</p>',
     'a pale image': `${white(`background:url(${pale})`)}`,

@@ -1,16 +1,30 @@
-import { ruleCases } from '../../support/rule-cases.js';
+import { except, ruleCases } from '../../support/rule-cases.js';
 
 const listen = (id, type = 'click') => `<script>${id}.addEventListener('${type}', () => {})</script>`;
+/** Only Chromium lists event listeners. */
+const unlisted = (outcome) => ({ firefox: outcome, webkit: outcome });
 const POINTER = 'style="cursor: pointer"';
 
 ruleCases('keyboard-reachable', {
   failed: {
-    'a click listener on a div': `<div id="go" ${POINTER}>Join</div>${listen('go')}`,
+    'a click listener on a div': except(unlisted('cantTell'), `<div id="go" ${POINTER}>Join</div>${listen('go')}`),
     'an onclick attribute': '<span onclick="void 0">Join</span>',
-    'items under a delegating list': `<ul id="list"><li ${POINTER}>One</li></ul>${listen('list')}`,
-    'a role with a listener on the document': `<div role="button">Join</div>${listen('document')}`,
-    'a tab stop that hears no keys': `<div id="go" role="button" tabindex="0">Join</div>${listen('go')}`,
-    'a listener in a frame': `<iframe title="Offer" srcdoc="<div id=go style=cursor:pointer>Join</div>${listen('go')}"></iframe>`,
+    'items under a delegating list': except(
+      unlisted('cantTell'),
+      `<ul id="list"><li ${POINTER}>One</li></ul>${listen('list')}`,
+    ),
+    'a role with a listener on the document': except(
+      unlisted('cantTell'),
+      `<div role="button">Join</div>${listen('document')}`,
+    ),
+    'a tab stop that hears no keys': except(
+      unlisted('untested'),
+      `<div id="go" role="button" tabindex="0">Join</div>${listen('go')}`,
+    ),
+    'a listener in a frame': except(
+      unlisted('cantTell'),
+      `<iframe title="Offer" srcdoc="<div id=go style=cursor:pointer>Join</div>${listen('go')}"></iframe>`,
+    ),
   },
   cantTell: {
     'a button taken out of the tab order': '<a href="#a">Home</a><button tabindex="-1">Show password</button>',
@@ -21,7 +35,10 @@ ruleCases('keyboard-reachable', {
     'a card with a link in it': `<div id="card" ${POINTER}><a href="#a">Read</a><p>Summary</p></div>${listen('card')}`,
     'radio buttons and their labels': `<label ${POINTER}><input type="radio" name="r" checked>A</label><label ${POINTER}><input type="radio" name="r">B</label>`,
     'roving tabindex': `<div role="tablist" id="tabs"><div role="tab" tabindex="0">A</div><div role="tab" id="b" tabindex="-1">B</div></div>${listen('b')}${listen('tabs', 'keydown')}`,
-    'a pointer cursor with no listener': `<a href="#a">Home</a><span ${POINTER}>Text</span>`,
+    'a pointer cursor with no listener': except(
+      unlisted('cantTell'),
+      `<a href="#a">Home</a><span ${POINTER}>Text</span>`,
+    ),
   },
 });
 
@@ -45,6 +62,8 @@ ruleCases('focus-context-change', {
   failed: {
     navigation: `<button onfocus="location.href = '/elsewhere'">A</button>`,
     'navigation after a delay': `<button onfocus="setTimeout(() => location.assign('/elsewhere'), 30)">A</button>`,
+    'navigation to another site': `<button onfocus="location.href = location.href.replace('127.0.0.1', 'localhost')">A</button>`,
+    'a reload, among other stops': `${'<button>A</button>'.repeat(5)}<button onfocus="location.reload()">B</button>${'<button>C</button>'.repeat(5)}`,
     submission: '<form action="/elsewhere"><input aria-label="A" onfocus="form.requestSubmit()"></form>',
     'a new window': `<button onfocus="window.open('/elsewhere')">A</button>`,
     'dropped focus': '<a href="#a" onfocus="this.blur()">A</a><a href="#b">B</a>',
