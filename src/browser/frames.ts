@@ -1,4 +1,7 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
+import { pageModule } from './page-module.js';
+
+const page = pageModule<typeof import('../engine/entries/window-size.js')>('window-size');
 
 /** Runs `work` inside nested frames, then returns to the frame that the driver was in. */
 export async function withinFrames<Result>(
@@ -27,7 +30,8 @@ export async function finishesLoading(driver: WebDriver, frame: WebElement): Pro
       .switchTo()
       .frame(frame)
       .then(
-        () => true,
+        // Some drivers do not wait.
+        async () => !(await page.isLoading(driver).catch(() => false)),
         (error: Error) => (error.name === 'TimeoutError' ? false : Promise.reject(error)),
       );
     // The driver is in the frame even when its wait timed out.

@@ -14,7 +14,9 @@ const APP = `
   }
   ReactDOM.createRoot(app).render(h(App));
   window.bodyChanges = 0;
-  new MutationObserver((records) => (bodyChanges += records.length)).observe(document.body, { subtree: true, attributes: true });`;
+  // Firefox's driver restyles what it clicks.
+  const isOurs = ({ target, attributeName }) => target.id !== 'add' || attributeName !== 'style';
+  new MutationObserver((records) => (bodyChanges += records.filter(isOurs).length)).observe(document.body, { subtree: true, attributes: true });`;
 
 const labels = (driver) =>
   driver.executeScript(

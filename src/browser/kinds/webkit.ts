@@ -27,7 +27,7 @@ export const webkit: BrowserKind = {
   capabilities: ({ userAgent, args = [] }, { browser }) => ({
     browserName: 'MiniBrowser',
     'webkitgtk:browserOptions': {
-      args: ['--automation', '--autoplay-policy=allow', ...(userAgent ? [`--user-agent=${userAgent}`] : []), ...args],
+      args: ['--automation', ...(userAgent ? [`--user-agent=${userAgent}`] : []), ...args],
       ...(browser && { binary: browser }),
     },
   }),

@@ -54,7 +54,12 @@ function isDrawn(node: PageNode, property: string): boolean {
       !!pseudoStyle(node, '::before') ||
       !!pseudoStyle(node, '::after')
     );
-  return property !== 'border-color' || node.px('border-top-width') + node.px('border-left-width') > 0;
+  if (property !== 'border-color') return true;
+  // A bevel is the browser's own, and Firefox's grey leans to blue.
+  return (
+    !/^(?:in|out)set$/.test(node.css('border-top-style')) &&
+    node.px('border-top-width') + node.px('border-left-width') > 0
+  );
 }
 
 export interface Palette {

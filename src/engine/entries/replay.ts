@@ -1,4 +1,4 @@
-import { deepActiveElement } from '../dom/native.js';
+import { deepActiveElement, read } from '../dom/native.js';
 import { Page } from '../dom/page.js';
 import { type Bearing, bearingOf } from '../locate/bearing.js';
 import { changeCount, now, watchPage } from '../locate/changes.js';
@@ -20,6 +20,8 @@ function currentBearing(target: Element): Bearing | undefined {
 
 /** Nothing when the target has left the page. Handlers may move focus late, so it waits a little to leave `from`. */
 export async function bearing(target: Element, from?: number): Promise<Bearing | undefined> {
+  // Once Tab has left the page, Firefox moves focus in it but operates nothing until the page has focus again.
+  if (!read(document, 'hasFocus').call(document) && deepActiveElement() !== read(document, 'body')) window.focus();
   let latest: Bearing | undefined;
   await eventually(() => (latest = currentBearing(target))?.place !== from || !latest || latest.keeps > 1, 150);
   return latest;

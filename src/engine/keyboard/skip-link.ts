@@ -22,9 +22,12 @@ function fragmentOf(link: Element): string | undefined {
 }
 
 export function skipLinksAmong(ids: number[]): number[] {
-  const { initial, elements } = session();
+  const { elements } = session();
+  // Read anew, with no link focused: boxes that are measured after the walk has scrolled would be out of place.
+  session().jumpTo(undefined);
+  const page = session().refresh();
   return ids.filter((id) => {
-    const node = initial.nodeOf(elements[id]);
+    const node = page.nodeOf(elements[id]);
     const fragment = fragmentOf(elements[id]!);
     if (!node?.inScope || fragment === undefined) return false;
     return /\b(?:skip|jump)\b|\b(?:main|to) content\b/i.test(nameOf(node)) || (fragment !== '' && !hasVisibleBox(node));

@@ -37,12 +37,21 @@ function matters({ type, target, attributeName, oldValue }: MutationRecord): boo
   return Element.prototype.getAttribute.call(target, attributeName!) !== oldValue;
 }
 
+/** Firefox's driver restyles an element for a moment before it acts on it, so only a style's first record counts. */
+function anyMatters(records: MutationRecord[]): boolean {
+  const restyled = new Set<Node>();
+  return records.some((record) => {
+    if (record.attributeName !== 'style') return matters(record);
+    return !restyled.has(record.target) && restyled.add(record.target) && matters(record);
+  });
+}
+
 function observe(root: Document | ShadowRoot): void {
   const { roots } = watch();
   if (roots.has(root)) return;
   roots.add(root);
   const everything = { subtree: true, childList: true, characterData: true, attributeOldValue: true };
-  new MutationObserver((records) => records.some(matters) && noteChange()).observe(root, everything);
+  new MutationObserver((records) => anyMatters(records) && noteChange()).observe(root, everything);
   // Popovers, `:checked`, `:user-invalid` and frames change what is shown without touching the DOM.
   root.addEventListener('beforetoggle', noteChange, true);
   root.addEventListener('invalid', noteChange, true);

@@ -30,7 +30,7 @@ ruleCases('keyboard-trap', {
     ),
     'refocus by an interval': between('<input id="x" onfocus="window.poll ??= setInterval(() => x.focus(), 30)">'),
     'a shape in SVG': between(
-      '<svg><rect tabindex="0" width="9" height="9" onblur="setTimeout(() => this.focus(), 10)"/></svg>',
+      '<svg><rect id="shape" tabindex="0" width="9" height="9"/></svg><script>shape.addEventListener("blur", () => setTimeout(() => shape.focus(), 10))</script>',
     ),
     'outside the tab order': between(`<div tabindex="-1" onblur="setTimeout(() => this.focus(), 10)">Held</div>`),
     'in a shadow root': between(`<div><template shadowrootmode="open">${holder()}</template></div>`),
