@@ -1,6 +1,6 @@
 // A page as a screen reader would meet it, as lines that hold no ids, classes or addresses.
 import type { Subject } from '../../model/findings.js';
-import { nameOf } from '../aria/name.js';
+import { hasName, nameOf } from '../aria/name.js';
 import { headingLevel, roleIs, roleOf } from '../aria/role.js';
 import { ownedContent } from '../aria/tree.js';
 import { describe } from '../dom/describe.js';
@@ -22,6 +22,8 @@ const LEAVES =
 function kindOf(node: PageNode): string | undefined {
   if (isSummaryOfDetails(node)) return 'button';
   const role = roleOf(node);
+  // A form is a landmark only when it has a name.
+  if (role === 'form' && !hasName(node)) return undefined;
   if (!UNSPOKEN.test(role)) return role;
   if (node.inputType) return `${node.inputType} field`;
   return /^(?:iframe|frame|video|audio)$/.test(node.tag) && role !== 'none' ? node.tag : undefined;
