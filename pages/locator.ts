@@ -63,7 +63,7 @@ export class Locator extends Region {
 
   async element(): Promise<WebElement> {
     const step = `find ${this}`;
-    return (await patiently(this.#context, step, () => matchNow(this.#context, this.#path, 'present', step, false)))
+    return (await patiently(this.#context, step, () => matchNow(this.#context, this.#path, 'present', step, 'later')))
       .element;
   }
 
@@ -107,16 +107,18 @@ export class Locator extends Region {
     const pattern = text === undefined ? undefined : patternOf(text, false);
     const hasText = (shown: string): boolean => !pattern || matchesText(pattern, shown);
     const step = `see ${this}${text === undefined ? '' : ` with ${showText(text)}`}${state === 'hidden' ? ' go' : ''}`;
+    let mayHaveChanged = true;
     const attempt = async (): Promise<void> => {
       if (state === 'visible') {
-        const match = await matchNow(this.#context, this.#path, 'shown', step, false);
+        const match = await matchNow(this.#context, this.#path, 'shown', step, 'later');
         if (!hasText(match.text)) throw new NotYet(`its text is "${match.text}".`);
+        mayHaveChanged = match.hasUncheckedChanges;
       } else if ((await this.#all()).some((match) => match.isShown && hasText(match.text))) {
         throw new NotYet('it is still shown.');
       }
     };
     await patiently(this.#context, step, attempt, timeout);
-    await this.#context.checks.catchUp(step);
+    if (mayHaveChanged) await this.#context.checks.catchUp(step);
   }
 
   click(): Promise<void> {

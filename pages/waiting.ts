@@ -9,7 +9,7 @@ import type { Context } from './context.js';
 import { optionInForce } from './options.js';
 import type { Path } from './queries.js';
 
-export type Match = Remote<PageMatch>;
+export type Match = Remote<PageMatch> & { hasUncheckedChanges: boolean };
 
 const POLL = 40;
 
@@ -48,14 +48,20 @@ export const whileNavigating = (error: unknown): never => {
   throw isNavigation(error) ? new NotYet('the page kept navigating.') : error;
 };
 
-/** The one element that a path stands for now. With `catchUp`, a change that no check has seen is audited first. */
-export async function matchNow(context: Context, path: Path, need: Need, step: string, catchUp = true): Promise<Match> {
+/** The one element that a path stands for now. A change that no check has seen is audited `now`, or left for `later`. */
+export async function matchNow(
+  context: Context,
+  path: Path,
+  need: Need,
+  step: string,
+  catchUp: 'now' | 'later' = 'now',
+): Promise<Match> {
   const { driver, checks } = context;
   const { match, problem, isInvalid, changed } = await finder
-    .lookUp(driver, [...path.queries], need, catchUp && checks.isOn)
+    .lookUp(driver, [...path.queries], need, checks.isOn)
     .catch(whileNavigating);
   if (isInvalid) throw stepFailure(step, `: ${problem}`);
   if (!match) throw new NotYet(problem);
-  if (changed) await checks.catchUp(step);
-  return match;
+  if (changed && catchUp === 'now') await checks.catchUp(step);
+  return { ...match, hasUncheckedChanges: changed && catchUp === 'later' };
 }
