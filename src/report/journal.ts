@@ -1,5 +1,16 @@
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  appendFileSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { packageVersion } from '../audit/libraries.js';
@@ -36,6 +47,9 @@ export const PARENT_RUN = 'CURBCUT_PARENT_RUN';
 /** Where a run's files go when its own folder stops taking them. */
 export const spareFolder = (journal: string): string => join(tmpdir(), `curbcut-${basename(journal)}`);
 
+const nearestExisting = (path: string): string =>
+  existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+
 /** One process's part of a run: a line for each entry, on disk at once, so that a killed run loses nothing. */
 export class Journal {
   private readonly name = `${process.pid}-${randomBytes(3).toString('hex')}.jsonl`;
@@ -48,9 +62,13 @@ export class Journal {
   /** Refuses a folder that cannot be written before any work is done. */
   begin(entry: JournalEntry): void {
     try {
+      // A recursive mkdir calls a read-only file system a missing file.
+      accessSync(nearestExisting(this.folder), constants.W_OK);
       mkdirSync(this.folder, { recursive: true });
       appendFileSync(this.file, `${JSON.stringify(entry)}\n`);
     } catch (error) {
+      // An empty journal would be taken for a run that was killed.
+      if (existsSync(this.file)) removeJournal(this.folder);
       const out = dirname(dirname(this.folder));
       throw new CurbcutError(`Cannot write to ${out}: ${fileProblem(error)}. Choose another folder with --out.`);
     }
@@ -64,7 +82,11 @@ export class Journal {
       const spare = spareFolder(this.folder);
       if (dirname(this.file) === spare) throw new CurbcutError(message);
       this.file = join(spare, this.name);
-      mkdirSync(spare, { recursive: true, mode: 0o700 });
+      try {
+        mkdirSync(spare, { recursive: true, mode: 0o700 });
+      } catch {
+        throw new CurbcutError(message);
+      }
       this.append({ type: 'fault', fault: { message } });
       this.append(entry);
     }

@@ -1,12 +1,11 @@
 import { mkdirSync, mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { compareWithBaseline, currentBaseline } from '../audit/baseline.js';
 import { ruleSet } from '../audit/engines.js';
 import { settings } from '../audit/settings.js';
 import { fileProblem } from '../audit/user-text.js';
-import { messageOf } from '../model/errors.js';
+import { CurbcutError, messageOf } from '../model/errors.js';
 import type { SavedResults } from '../model/saved.js';
 import { fixedFindings, updatedBaseline } from './baseline-changes.js';
 import { distinct } from './collections.js';
@@ -18,6 +17,7 @@ import { withLock } from './lock.js';
 import { belongTogether, mergeResults, withFaults } from './merge.js';
 import { readResults, RESULTS_FILE } from './read-results.js';
 import { plural } from './text.js';
+import { writeWhole } from './write-whole.js';
 
 export interface Published {
   /** This run's own, even where the files hold other runs too. */
@@ -50,12 +50,14 @@ async function settleBaseline(given: SavedResults): Promise<SavedResults> {
     return await withLock(path!, async () => {
       const results = againstBaseline(given);
       const updated = updatedBaseline(currentBaseline()!, results, versions);
-      await writeFileAtomic(path!, `${JSON.stringify(updated, null, 2)}\n`);
+      await writeWhole(path!, `${JSON.stringify(updated, null, 2)}\n`);
       return { ...results, run: { ...results.run, baselineUpdated: true } };
     });
   } catch (error) {
     const action = updateBaseline ? 'updated' : 'read';
-    return withFaults(given, [{ message: `The baseline ${path} could not be ${action}: ${fileProblem(error)}` }]);
+    return withFaults(given, [
+      { message: `The baseline ${path} could not be ${action}: ${fileProblem(error).replace(/\.$/, '')}.` },
+    ]);
   }
 }
 
@@ -70,7 +72,7 @@ async function addToHistory(
     return await withLock(path, async () => {
       const { records, text, unreadable } = withRun(path, results, summary);
       if (unreadable > 0) notes.push(`The chart leaves out ${plural(unreadable, 'unreadable line')} of ${path}.`);
-      await writeFileAtomic(path, text);
+      await writeWhole(path, text);
       return records;
     });
   } catch (error) {
@@ -93,7 +95,7 @@ async function writeReports(
     const { file, render } = WRITERS[format];
     const path = join(folder, file);
     mkdirSync(dirname(path), { recursive: true });
-    await writeFileAtomic(path, await render({ results, digest: summary, history, filter }));
+    await writeWhole(path, await render({ results, digest: summary, history, filter }));
     files.push(path);
   }
   return files;
@@ -114,6 +116,21 @@ function withOthersIn(file: string, own: SavedResults, notes: string[]): SavedRe
   }
 }
 
+async function rescue(results: SavedResults, problem: string): Promise<Published> {
+  try {
+    const spare = mkdtempSync(join(tmpdir(), 'curbcut-'));
+    const rescued = withFaults(results, [{ message: `${problem} They are in ${spare}.` }]);
+    const [summary, notes] = [digest(rescued), []];
+    const files = await writeReports(spare, rescued, summary, notes);
+    return { results: rescued, digest: summary, files, notes, rescued: true };
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).syscall) throw error;
+    throw new CurbcutError(
+      `${problem} Nor to the temporary folder: ${fileProblem(error)}. Make room, and \`curbcut report\` on the output folder recovers what was saved.`,
+    );
+  }
+}
+
 /** Settles the baseline and writes every report. With `besideOthers`, runs that share the folder are merged. */
 export async function publish(given: SavedResults, { besideOthers = false } = {}): Promise<Published> {
   const { out } = settings();
@@ -129,11 +146,6 @@ export async function publish(given: SavedResults, { besideOthers = false } = {}
     });
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    const spare = mkdtempSync(join(tmpdir(), 'curbcut-'));
-    const message = `The reports could not be written to ${out}: ${fileProblem(error)}. They are in ${spare}.`;
-    const rescued = withFaults(results, [{ message }]);
-    const [summary, notes] = [digest(rescued), []];
-    const files = await writeReports(spare, rescued, summary, notes);
-    return { results: rescued, digest: summary, files, notes, rescued: true };
+    return rescue(results, `The reports could not be written to ${out}: ${fileProblem(error)}.`);
   }
 }

@@ -1,12 +1,12 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { namePage } from '../../audit/page-names.js';
 import { redactDeep } from '../../audit/secrets.js';
 import { fileProblem } from '../../audit/user-text.js';
 import { CurbcutError } from '../../model/errors.js';
 import type { AuditResult } from '../../model/findings.js';
 import { shortHash } from '../../report/recorder.js';
+import { writeWhole } from '../../report/write-whole.js';
 import type { SpecPage } from './read-spec.js';
 
 const ANALYSIS_VERSION = 1;
@@ -40,10 +40,7 @@ export async function saveAnalysis(folder: string, { page, number, title, result
   const saved = { formatVersion: ANALYSIS_VERSION, ...redactDeep({ ...about, ...result, ...namePage(result.url) }) };
   try {
     await mkdir(folder, { recursive: true });
-    await writeFileAtomic(
-      join(folder, `${parts.filter(Boolean).join('-')}.json`),
-      `${JSON.stringify(saved, null, 2)}\n`,
-    );
+    await writeWhole(join(folder, `${parts.filter(Boolean).join('-')}.json`), `${JSON.stringify(saved, null, 2)}\n`);
   } catch (error) {
     throw new CurbcutError(`Cannot save the analysis in ${folder}: ${fileProblem(error)}.`);
   }

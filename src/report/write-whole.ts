@@ -1,0 +1,20 @@
+import { randomBytes } from 'node:crypto';
+import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+
+/**
+ * Replaces a file with all of `text`, or leaves it as it was. Not `write-file-atomic`: on a nearly full disk that
+ * takes a short write for a whole one, and puts the stump in place.
+ */
+export async function writeWhole(path: string, text: string): Promise<void> {
+  const file = await realpath(path).catch(() => path);
+  const draft = `${file}.${randomBytes(4).toString('hex')}.tmp`;
+  try {
+    await writeFile(draft, text, { flag: 'wx', flush: true });
+    const old = await stat(file).catch(() => undefined);
+    if (old) await chmod(draft, old.mode);
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}
