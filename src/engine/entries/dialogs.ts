@@ -112,7 +112,7 @@ export async function look(): Promise<DialogState> {
       isLastStop: Boolean(dialog && stopsIn(dialog).at(-1) === focused),
       close: hasFocus && focused !== dialog ? parts.closeKind(focused!) : undefined,
     },
-    triggerIsGone: !trigger || !isFocusable(trigger),
+    triggerIsGone: !trigger || !isDisplayed(trigger) || isInert(trigger) || isDisabled(trigger),
   };
 }
 

@@ -180,6 +180,8 @@ class DialogTrial {
   }
 
   private async judgeReturn({ subject }: DialogFacts): Promise<void> {
+    // That is reported already, and leaves focus nowhere to return to.
+    if (!this.trigger.reachable) return;
     const returned = await this.sees(
       ({ focus, triggerIsGone }) => focus.isOnTrigger || (triggerIsGone && !focus.isLost),
     );

@@ -39,7 +39,7 @@ const ARIA_DIALOG = {
 
 const FLAWS = {
   '': [],
-  'mouse-open': ['dialog-keyboard: opens', 'dialog-focus: returns-focus'],
+  'mouse-open': ['dialog-keyboard: opens'],
   'open-keys': ['dialog-keyboard: opens'],
   role: ['dialog-role: role'],
   name: ['dialog-role: name'],
