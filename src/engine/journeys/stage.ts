@@ -69,7 +69,8 @@ function noteCalls<Owner>(patches: Patches, owner: Owner, name: keyof Owner, not
     (original) =>
       function (this: unknown, ...args: unknown[]): unknown {
         note();
-        return Reflect.apply(original as () => unknown, this, args);
+        // In Firefox a bare call would get the driver's sandbox for `this`, which is no Window.
+        return Reflect.apply(original as () => unknown, owner === window ? window : this, args);
       },
   );
 }
