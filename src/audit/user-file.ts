@@ -37,6 +37,17 @@ const blankComments = (json: string): string =>
     match.startsWith('"') ? match : match.replace(/./g, ' '),
   );
 
+/** Parsers run out of memory or stack on deep nesting. Brackets between quotes do not count. */
+function offsetPastNesting(text: string): number | undefined {
+  let depth = 0;
+  for (const { 0: mark, index } of text.matchAll(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[[\]{}]|(?:[-?] ){1,2000}/g)) {
+    if (mark === '[' || mark === '{') depth++;
+    else if (mark === ']' || mark === '}') depth = Math.max(0, depth - 1);
+    if (depth > LIMITS.nesting || (mark[0] !== '"' && mark.length > 2 * LIMITS.nesting)) return index || 1;
+  }
+  return undefined;
+}
+
 function offsetOf(document: Document, path: DataPath): number {
   const { isMap, isNode, isSeq } = yaml();
   let node: unknown = document.contents;
@@ -79,16 +90,28 @@ export function readUserFile<Schema extends z.ZodType>(
   const text = isJson ? blankComments(raw) : raw;
   const document = once(() => yaml().parseDocument(text, { merge: true, prettyErrors: false, logLevel: 'error' }));
   const placeAt = (offset: number): string => `${path}:${text.slice(0, offset).split('\n').length}`;
-  const placeOf = (at: DataPath): string => placeAt(offsetOf(document(), at));
+  const isHuge = text.length > LIMITS.yamlBytes;
+  const placeOf = (at: DataPath): string => (isHuge ? path : placeAt(offsetOf(document(), at)));
 
   function parse(): unknown {
-    try {
-      if (isJson && text.length > LARGE) return JSON.parse(text);
-    } catch {
-      // The YAML parser, which reads JSON too, finds the line.
-    }
     const conflict = text.search(/^<{7} /m);
     if (conflict >= 0) throw new CurbcutError(`${placeAt(conflict)}: the ${kind} has an unresolved merge conflict.`);
+    const tooDeep = offsetPastNesting(text);
+    if (tooDeep)
+      throw new CurbcutError(`${placeAt(tooDeep)}: the ${kind} is nested past the limit of ${LIMITS.nesting} levels.`);
+    try {
+      if (isJson && text.length > LARGE) return JSON.parse(text);
+    } catch (error) {
+      // In a smaller file the YAML parser, which reads JSON too, finds the line.
+      const position = /at position (\d+)/.exec(messageOf(error))?.[1];
+      if (isHuge)
+        throw new CurbcutError(`${position ? placeAt(Number(position)) : path}: the ${kind} is not valid JSON.`);
+    }
+    if (isHuge) {
+      throw new CurbcutError(
+        `Cannot read the ${kind} ${path}: it is larger than the limit of ${LIMITS.yamlBytes / 1024 / 1024} MB for YAML. Split it, or write it as JSON.`,
+      );
+    }
     const [fault] = document().errors;
     if (fault) {
       const line = text.split('\n')[text.slice(0, fault.pos[0]).split('\n').length - 1]!;

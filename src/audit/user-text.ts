@@ -59,8 +59,16 @@ export function decodeUserText(bytes: Buffer, path: string, kind: string): strin
 
 /** The entries of a list file, one a line, without blank lines and `#` comments. */
 export function readUserLines(path: string, kind: string): { text: string; line: number }[] {
-  return readUserText(path, kind)
-    .split('\n')
-    .map((text, index) => ({ text: text.replace(/(?:^|\s)#.*/, '').trim(), line: index + 1 }))
-    .filter(({ text }) => text !== '');
+  const entries: { text: string; line: number }[] = [];
+  let line = 0;
+  for (const [whole] of readUserText(path, kind).matchAll(/[^\n]*(?:\n|$)/g)) {
+    line++;
+    const text = whole.replace(/(?:^|\s)#[^]*/, '').trim();
+    if (text !== '' && entries.push({ text, line }) > LIMITS.addresses) {
+      throw new CurbcutError(
+        `Cannot read the ${kind} ${path}: it has more than the limit of ${LIMITS.addresses} entries.`,
+      );
+    }
+  }
+  return entries;
 }

@@ -5,6 +5,9 @@ export const LIMITS = {
   tabStops: 5_000,
   inputFileBytes: 20 * 1024 * 1024,
   resultsFileBytes: 500 * 1024 * 1024,
+  /** The YAML parser needs over a hundred times a file's size in memory. */
+  yamlBytes: 1024 * 1024,
+  nesting: 1_000,
   yamlAliases: 1_000,
   sitemapBytes: 100 * 1024 * 1024,
   sitemapFiles: 1_000,

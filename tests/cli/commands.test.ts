@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { eventually, isRunning, project } from '../mocha/project.js';
 import { sharedServers, wrap } from '../support/browser.js';
 
-const QUICK = ['--rules', 'button-name'];
+const QUICK = ['--rules', 'button-name', '--no-screenshots'];
 const childrenOf = (pid) =>
   execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' })
     .trim()
@@ -33,8 +33,11 @@ describe('curbcut scan', () => {
       'site/b c/ü#.html': wrap('<button></button>'),
       'site/c.html': wrap(''),
     });
-    for (const shard of ['1', '2'])
-      await app.curbcut(['scan', 'site', ...QUICK, '--shard', `${shard}/2`, '--out', `parts/${shard}`]);
+    await Promise.all(
+      ['1', '2'].map((shard) =>
+        app.curbcut(['scan', 'site', ...QUICK, '--shard', `${shard}/2`, '--out', `parts/${shard}`]),
+      ),
+    );
     const partial = await app.curbcut(['report', 'parts/1']);
     expect([partial.code, partial.output.includes('shard 2/2 are missing')]).to.deep.equal([2, true]);
     expect((await app.curbcut(['report', 'parts', '--baseline', 'b.json', '--update-baseline'])).code).to.equal(0);
@@ -135,21 +138,23 @@ describe('curbcut scan', () => {
 });
 
 describe('curbcut, before any browser starts', () => {
-  for (const [args, message] of Object.entries({
-    'scan missing.html': 'There is no file or folder "missing.html"',
-    'scan page.html --standard wcag23': 'Unknown standard',
-    'scan page.html --browser chrom': 'Did you mean "chrome"',
-    'scan page.html --baseline none.json': 'does not exist',
-    'scan page.html --formt csv': 'Did you mean --format',
-    'rules buton-name': 'Did you mean "button-name"',
-  })) {
-    it(`exits 2 on \`${args}\``, async () => {
-      const app = project({ 'page.html': wrap('') });
-      const { code, output } = await app.curbcut(args.split(' '));
-      expect(output).to.include(message);
-      expect([code, existsSync(app.path('reports'))]).to.deep.equal([2, false]);
+  it('exits 2 on a mistake, and names it', async () => {
+    const app = project({ 'page.html': wrap('') });
+    const mistakes = Object.entries({
+      'scan missing.html': 'There is no file or folder "missing.html"',
+      'scan page.html --standard wcag23': 'Unknown standard',
+      'scan page.html --browser chrom': 'Did you mean "chrome"',
+      'scan page.html --baseline none.json': 'does not exist',
+      'scan page.html --formt csv': 'Did you mean --format',
+      'rules buton-name': 'Did you mean "button-name"',
     });
-  }
+    const runs = await Promise.all(mistakes.map(([args]) => app.curbcut(args.split(' '))));
+    mistakes.forEach(([args, message], index) => {
+      expect(runs[index].output, args).to.include(message);
+      expect(runs[index].code, args).to.equal(2);
+    });
+    expect(existsSync(app.path('reports'))).to.equal(false);
+  });
 
   it('lists the rules and explains one', async () => {
     const app = project();

@@ -1,7 +1,6 @@
 import { dirname } from 'node:path';
 import { readUserLines } from '../../audit/user-text.js';
 import { CurbcutError, messageOf } from '../../model/errors.js';
-import { LIMITS } from '../../model/limits.js';
 import type { PageSources } from '../page-sources.js';
 
 const HEADING = /^(?:urls?|address(?:es)?|pages?|links?|sep=.?)$/i;
@@ -18,8 +17,6 @@ export function readListEntries(path: string): { text: string; line: number }[] 
     }))
     .filter(({ text }, index) => text !== '' && !(index < 2 && HEADING.test(text)));
   if (entries.length === 0) throw new CurbcutError(`The list file ${path} names no page.`);
-  if (entries.length > LIMITS.addresses)
-    throw new CurbcutError(`The list file ${path} has more than the limit of ${LIMITS.addresses} addresses.`);
   // A browser would encode the rest of such a line into the address, and check some other page.
   const crowded = entries.find(({ text }) =>
     /^https?:\/\/(?:\S*\s|[^?]*[,;]https?:\/\/)|[\t\u200b-\u200f]/i.test(text),
