@@ -21,9 +21,9 @@ interface Answer {
   injected: boolean;
 }
 
-function unpack(packed: string | [string, ...WebElement[]]): Answer {
+function unpack(packed: string | { text: string; [index: number]: WebElement }): Answer {
   if (typeof packed === 'string') return JSON.parse(packed) as Answer;
-  const [text, ...elements] = packed;
+  const { text, ...elements } = packed;
   return JSON.parse(text, (_, value) => (value?.$element === undefined ? value : elements[value.$element])) as Answer;
 }
 
@@ -55,7 +55,12 @@ export function moduleFromScript<Functions>(load: () => string): PageModule<Func
     const elements: unknown[] = [];
     const plain = withoutElements(args, elements);
     const send = (script: string): Promise<Parameters<typeof unpack>[0] | null> =>
-      driver.executeScript(script, name, plain, ...elements);
+      driver
+        .executeScript<Parameters<typeof unpack>[0] | null>(script, name, plain, ...elements)
+        .catch((error: Error) =>
+          // WebKit's words for a page that has left.
+          error.message.includes('before the unload event') ? null : Promise.reject(error),
+        );
     const packed = (wasPresent.get(driver) ? await send(scripts.lean) : null) ?? (await send(scripts.full));
     if (packed === null)
       throw new Error('The page gave no answer: it navigated or opened an alert while it was being read.');

@@ -26,7 +26,8 @@ function encode(value: unknown, elements: Element[]): string {
 function pack(value: unknown): unknown {
   const elements: Element[] = [];
   const text = encode(value, elements);
-  return elements.length > 0 ? [text, ...elements] : text;
+  // No array, since WebKit's driver would call a `toJSON` that the page has given them.
+  return elements.length > 0 ? { text, ...elements } : text;
 }
 
 /** A call brings the function's name, its arguments, and then the elements that belong in those. */

@@ -1,5 +1,6 @@
 import { deepActiveElement, read } from '../dom/native.js';
 import { Page } from '../dom/page.js';
+import { listenersRun } from '../keyboard/scripts.js';
 import { animationsSettled, delay } from '../wait.js';
 
 interface Size {
@@ -15,12 +16,21 @@ export interface Display extends Size {
 }
 
 /** Resize and media listeners run just before the next frame is drawn. */
-function nextFrame(): Promise<unknown> {
+function nextFrame(patience = 100): Promise<unknown> {
   const drawn = new Promise<void>((resolve) => {
     const observer = new ResizeObserver(() => resolve(observer.disconnect()));
     observer.observe(read(document, 'documentElement'));
   });
-  return Promise.race([drawn, delay(100)]);
+  return Promise.race([drawn, delay(patience)]);
+}
+
+/** Waits until the latest change is on the screen: one frame lays it out, and two more take it through the compositor. */
+export async function painted(): Promise<void> {
+  for (let frame = 0; frame < 3 && listenersRun(); frame++) {
+    await nextFrame(1000);
+    // An observer that starts within a frame is served in that same one.
+    await delay(0);
+  }
 }
 
 /** The viewport, once it has the `expected` size and the page has adapted, or once it plainly will not. */
