@@ -7,6 +7,9 @@ export async function browserName(driver: WebDriver): Promise<string> {
   return /edge/.test(name) ? 'edge' : /^chrom/.test(name) ? 'chrome' : name;
 }
 
+export const isWebKit = async (driver: WebDriver): Promise<boolean> =>
+  /^(?:webkit|safari)/.test(await browserName(driver));
+
 interface DefiningExecutor {
   defineCommand?(name: string, method: string, path: string): void;
 }

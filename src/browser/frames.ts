@@ -1,4 +1,5 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
+import { isWebKit } from './devtools.js';
 import { pageModule } from './page-module.js';
 
 const page = pageModule<typeof import('../engine/entries/window-size.js')>('window-size');
@@ -18,6 +19,9 @@ export async function withinFrames<Result>(
     await driver.switchTo().parentFrame();
   }
 }
+
+/** WebKit's driver gives focus to each frame that it switches to. Each document keeps its own focused element. */
+export const switchingMovesFocus = (driver: WebDriver): Promise<boolean> => isWebKit(driver);
 
 const PATIENCE = 2000;
 

@@ -1,6 +1,6 @@
 import { PNG } from 'pngjs';
 import type { WebDriver } from 'selenium-webdriver';
-import { browserName, devtools } from './devtools.js';
+import { devtools, isWebKit } from './devtools.js';
 import { pageModule } from './page-module.js';
 
 const screen = pageModule<typeof import('../engine/entries/screen.js')>('screen');
@@ -14,8 +14,8 @@ export interface Bitmap {
 
 /** What the top document's viewport shows, scrollbars included, whichever frame the driver is in. */
 export async function capture(driver: WebDriver): Promise<Bitmap> {
-  // The others draw the page afresh. These copy the window, which may lag behind it.
-  if (/^(?:webkit|safari)/.test(await browserName(driver))) await screen.painted(driver);
+  // The others draw the page afresh. WebKit copies the window, which may lag behind it.
+  if (await isWebKit(driver)) await screen.painted(driver);
   const quick = await devtools<{ data: string }>(driver, 'Page.captureScreenshot', { optimizeForSpeed: true });
   const encoded = quick?.data ?? (await driver.takeScreenshot());
   const { width, height, data } = PNG.sync.read(Buffer.from(encoded, 'base64'), { checkCRC: false });

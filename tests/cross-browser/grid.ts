@@ -71,7 +71,10 @@ export async function startGrid() {
     const [[binary], [driver]] = [await findExecutables(kind.browser), await findExecutables(kind.driver)];
     if (!binary || !driver) throw new Error(`${kind.label} or its driver is missing. ${kind.installHint}`);
     const [nodePort] = await freePorts(1);
-    const stereotype = JSON.stringify({ browserName: name, [kind.optionsKey]: { binary } });
+    // What a node's own machine needs is the node's to add.
+    const args =
+      name === 'chrome' ? ['--disable-dev-shm-usage', ...(process.getuid() === 0 ? ['--no-sandbox'] : [])] : [];
+    const stereotype = JSON.stringify({ browserName: name, [kind.optionsKey]: { binary, args } });
     const config = join(folder, `${nodePort}.toml`);
     writeFileSync(
       config,

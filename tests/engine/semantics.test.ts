@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { accessibleDescription, accessibleName, accessibleRole } from '../../index.js';
-import { open } from '../support/browser.js';
+import { open, TEST_BROWSER } from '../support/browser.js';
 
 /** Markup with one element `#t`, its role, and its name. */
 const CASES = [
@@ -28,14 +28,19 @@ const CASES = [
   ],
 ];
 
+/** Where a browser's own answer is another than Chromium's and ours. */
+const OWN_ANSWERS = {
+  firefox: { 'Top pick': ['heading', 'Toppick'] },
+  webkit: { 'Show more': ['button', 'Show'], Mon: ['columnheader', ''], Find: ['searchbox', 'Find'] },
+};
+
 describe('role and name', () => {
   for (const [markup, role, name] of CASES) {
     it(`${role} "${name}", as the browser says too`, async () => {
       const element = await (await open(markup)).findElement({ css: '#t' });
       expect([await accessibleRole(element), await accessibleName(element)]).to.eql([role, name]);
-      // Browsers differ on the space between generated and plain text.
-      const theirs = (await element.getAccessibleName()).replaceAll(' ', '');
-      expect([await element.getAriaRole(), theirs]).to.eql([role, name.replaceAll(' ', '')]);
+      const theirs = [await element.getAriaRole(), (await element.getAccessibleName()).trim()];
+      expect(theirs).to.eql(OWN_ANSWERS[TEST_BROWSER]?.[name] ?? [role, name]);
     });
   }
 

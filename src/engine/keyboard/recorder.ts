@@ -15,6 +15,8 @@ export interface LegPlan {
   confined: boolean;
   /** Waits after each press for as long as the page has been seen to take. */
   careful: boolean;
+  /** The driver gives focus to each frame that it switches to. */
+  driverMovesFocus: boolean;
 }
 
 /** An element's id, the document's edge, or wherever focus is after entering or leaving a frame. */
@@ -182,10 +184,18 @@ export class Recorder {
         : from === 'returning' && focusedElement() === previous;
     for (let tries = 0; tries < 10 && !this.deaf && inTransit(); tries++) await delay(10);
     await session.scripts.quiet();
-    const active = focusedElement();
+    const active = focusedElement() ?? (from === 'returning' ? this.frameBeside(previous) : undefined);
     this.windowBlurred = false;
     if (active) this.land(active);
     else if (from === 'returning') this.halt = { why: 'end' };
+  }
+
+  /** Where focus went from one frame straight into the next, a driver that moves focus has wiped the trace of it. */
+  private frameBeside(previous: Element | undefined): Element | undefined {
+    if (!this.plan!.driverMovesFocus || !previous || !matchesSelector(previous, FRAMES)) return undefined;
+    const order = promisedOrder(this.session.page).map((node) => node.element);
+    const next = order.includes(previous) && order[order.indexOf(previous) + (this.plan!.backward ? -1 : 1)];
+    return next && matchesSelector(next, FRAMES) ? next : undefined;
   }
 
   private ahead(): Pick<Progress, 'ahead' | 'exact'> {

@@ -1,6 +1,6 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { bringToFront } from '../../browser/foreground.js';
-import { withinFrames } from '../../browser/frames.js';
+import { switchingMovesFocus, withinFrames } from '../../browser/frames.js';
 import { press, pressFrom } from '../../browser/keys.js';
 import { pageModule } from '../../browser/page-module.js';
 import type { Opening } from '../../engine/entries/keyboard.js';
@@ -34,9 +34,11 @@ export interface Leg {
   touchedEdge: boolean;
 }
 
-export interface LegOptions extends Partial<Omit<LegPlan, 'id'>> {
+export interface LegOptions extends Partial<Omit<LegPlan, 'id' | 'driverMovesFocus'>> {
   /** A stop, the edge of the page, or wherever focus is now. */
   from: Stop | 'edge' | 'here';
+  /** With `here`: the document that last had focus. */
+  lastIn?: Place;
 }
 
 const FIRST_BURST = 40;
@@ -138,13 +140,16 @@ export class Keyboard {
   }
 
   /** Presses Tab or Shift+Tab until focus reaches the end of the page, comes round again or runs out of room. */
-  async leg({ from, ...options }: LegOptions): Promise<Leg> {
+  async leg({ from, lastIn, ...options }: LegOptions): Promise<Leg> {
     const defaults = { backward: false, room: LIMITS.tabStops, confined: false, careful: false };
-    const plan: LegPlan = { ...defaults, ...options, id: ++this.legs };
+    const driverMovesFocus = await switchingMovesFocus(this.driver);
+    const plan: LegPlan = { ...defaults, ...options, driverMovesFocus, id: ++this.legs };
     const leg: Leg = { stops: [], why: 'end', touchedEdge: false };
     const entries = new Map<Stop, number>();
     let place = typeof from === 'string' ? this.top : from.place;
     let start: LegStart = typeof from === 'string' ? from : from.id;
+    // The top document no longer knows that focus is in a frame, but the frame does.
+    if (driverMovesFocus && lastIn?.frame) [place, start] = [lastIn, 'returning'];
     for (;;) {
       const here: Place = place;
       const halt: Halt = await this.in(here, () => this.burstThrough(here, plan, start, leg));

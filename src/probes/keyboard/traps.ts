@@ -47,7 +47,13 @@ export async function confirmLoop(keyboard: Keyboard, suspect: Loop): Promise<Lo
 }
 
 async function isFree(keyboard: Keyboard, loop: Loop): Promise<boolean> {
-  const leg = await keyboard.leg({ from: 'here', backward: loop.backward, careful: true, room: roomFor(loop) });
+  const leg = await keyboard.leg({
+    from: 'here',
+    lastIn: loop.members[0]!.place,
+    backward: loop.backward,
+    careful: true,
+    room: roomFor(loop),
+  });
   return !holds(leg, loop);
 }
 
