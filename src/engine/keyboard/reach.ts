@@ -115,7 +115,11 @@ function judgeOffOrder(notes: Notes, node: PageNode): boolean {
     return false;
   const delegate = own ? node : node.closest((up) => hearsClicks(up.element));
   const delegatesBlindly = delegate && holders(node.page).has(delegate);
-  const isControl = hasRole ? delegate || hearsClicks(document) : looksClickable && delegate && !delegatesBlindly;
+  // Where listeners cannot be listed, a control's role and a pointer cursor are the author's word for it.
+  const isDeclared = !listenersKnown() && hasPointer(node) && PRESSED.test(explicitRole(node));
+  const isControl = hasRole
+    ? delegate || hearsClicks(document) || isDeclared
+    : looksClickable && delegate && !delegatesBlindly;
   if (isControl && !isAriaHidden(node) && !sitsOnControl(node)) {
     notes.fail(RULE, node, `This element reacts to a click, but the keyboard cannot reach it. ${FIX}`);
   } else if (own) {

@@ -8,6 +8,7 @@ const POINTER = 'style="cursor: pointer"';
 ruleCases('keyboard-reachable', {
   failed: {
     'a click listener on a div': except(unlisted('cantTell'), `<div id="go" ${POINTER}>Join</div>${listen('go')}`),
+    'a role and a pointer cursor': `<div id="go" role="button" ${POINTER}>Join</div>${listen('go')}`,
     'an onclick attribute': '<span onclick="void 0">Join</span>',
     'items under a delegating list': except(
       unlisted('cantTell'),
