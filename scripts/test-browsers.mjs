@@ -7,9 +7,35 @@ import { countTests, finish } from './setup/totals.mjs';
 /** The tests that run in whichever browser TEST_BROWSER names. */
 const IN_ANY_BROWSER = ['tests/engine', 'tests/probes', 'tests/audit', 'tests/helpers', 'tests/pages'];
 
+/** Tests, by a part of their title, that ask for what only Chromium gives. */
+const CHROMIUM_ONLY = [
+  'names the variants of each finding', // Media emulation.
+  '2,000 levels of nesting', // The others draw nothing so deep.
+];
+const NOT_FOR = {
+  firefox: [
+    ...CHROMIUM_ONLY,
+    'also when it measures pixels', // Firefox scrolls to the focused field after the test has set its own position.
+    'a frame that is removed during the audit', // The driver refuses the whole answer, so the audit is an error.
+    'waits for the page that a link loads', // The driver does not wait for a page that a key loads.
+  ],
+  webkit: [
+    ...CHROMIUM_ONLY,
+    'autoplay-audio', // Autoplay is blocked.
+    'a tab that another has covered', // So are pop-ups.
+    'a page that replaces JSON', // The driver needs these two.
+    'a page that replaces Promise',
+    'a frame of another origin that never ends', // What has arrived is audited.
+    'fails on a trap on the way', // The page's trap does not recognise Shift+Tab.
+  ],
+};
+
+const inBrowser = (name) =>
+  countTests([...IN_ANY_BROWSER, '--invert', '--grep', NOT_FOR[name].join('|')], { TEST_BROWSER: name });
+
 const PARTS = {
-  firefox: () => countTests(IN_ANY_BROWSER, { TEST_BROWSER: 'firefox' }),
-  webkit: () => countTests(IN_ANY_BROWSER, { TEST_BROWSER: 'webkit' }),
+  firefox: () => inBrowser('firefox'),
+  webkit: () => inBrowser('webkit'),
   grid: () => countTests(['tests/cross-browser']),
 };
 
