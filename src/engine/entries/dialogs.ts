@@ -2,19 +2,18 @@ import type { Subject } from '../../model/findings.js';
 import { hasName } from '../aria/name.js';
 import { describe } from '../dom/describe.js';
 import { isDisabled, isFocusable, isTabbable } from '../dom/focus.js';
+import { read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { isAriaHidden, isDisplayed, isInert } from '../dom/rendering.js';
 import * as parts from '../journeys/dialog-parts.js';
 import { above, comboboxBeside } from '../journeys/recognise.js';
-import { attempts, clickOn, openStage } from '../journeys/stage.js';
+import { attempts, clickOn, closeStage, openStage } from '../journeys/stage.js';
 import { hasRole } from '../journeys/states.js';
-import { focusedElement, promisedOrder } from '../keyboard/order.js';
+import { EDGE_TAG, focusedElement, promisedOrder } from '../keyboard/order.js';
 import { mention } from '../locate/explain.js';
 import { stored } from '../store.js';
 import { animationsSettled } from '../wait.js';
-
-export { closeStage as end } from '../journeys/stage.js';
 
 interface Session {
   trigger?: Element;
@@ -22,6 +21,7 @@ interface Session {
   /** What had focus when the dialog had opened. */
   firstFocused?: Element;
   earlier: Set<Element>;
+  edges: HTMLElement[];
 }
 
 export interface TriggerFacts {
@@ -58,7 +58,7 @@ export interface DialogFacts {
   mouseOnlyClose?: string;
 }
 
-const session = (): Session => stored('dialogs', () => ({ earlier: new Set<Element>() }));
+const session = (): Session => stored('dialogs', () => ({ earlier: new Set<Element>(), edges: [] }));
 
 const stopsIn = (dialog: PageNode): PageNode[] => promisedOrder(dialog.page).filter((node) => dialog.contains(node));
 const focusOn = (node: PageNode | undefined): void => (node?.element as HTMLElement | undefined)?.focus();
@@ -106,7 +106,7 @@ export async function look(): Promise<DialogState> {
     usedBuiltIn: attempts().some((what) => /alert|prompt/.test(what)),
     focus: {
       label: focused ? mention(focused) : 'the document',
-      place: focused?.index ?? -1,
+      place: focused && focused.tag !== EDGE_TAG ? focused.index : -1,
       isLost: !focused || !isDisplayed(focused),
       isOnTrigger: Boolean(focused && trigger && (trigger.contains(focused) || comboboxBeside(trigger) === focused)),
       isLastStop: Boolean(dialog && stopsIn(dialog).at(-1) === focused),
@@ -148,6 +148,36 @@ export function clickTrigger(): void {
 export function focusFirstStop(): void {
   const dialog = currentDialog(new Page());
   if (dialog) focusOn(stopsIn(dialog).find(parts.isOnScreen) ?? stopsIn(dialog)[0] ?? dialog);
+}
+
+/**
+ * Stops at both ends of the page stand in for the browser's own controls. A window that Tab has left fires no
+ * focus events, and many traps depend on those.
+ */
+export function addEdges(): void {
+  const body = read(document, 'body');
+  session().edges = (['prepend', 'append'] as const).map((place) => {
+    const edge = read(document, 'createElement').call(document, EDGE_TAG);
+    edge.tabIndex = 0;
+    edge.style.position = 'fixed';
+    body[place](edge);
+    return edge;
+  });
+}
+
+export function passToOtherEdge(): void {
+  const { edges } = session();
+  const at = edges.findIndex((edge) => edge === focusedElement());
+  if (at >= 0) edges[1 - at]!.focus();
+}
+
+export function removeEdges(): void {
+  for (const edge of session().edges.splice(0)) edge.remove();
+}
+
+export function end(): void {
+  removeEdges();
+  closeStage();
 }
 
 export function focusAsOpened(): void {

@@ -119,6 +119,8 @@ class DialogTrial {
   /** False when focus got out. Passing through the browser's own controls, as it does in a native dialog, is not out. */
   private async tab(key: string, dialog: DialogFacts): Promise<boolean> {
     for (let count = 0; count < 3; count++) {
+      if (count > 0) await page.passToOtherEdge(this.driver);
+      if (count > 0 && (await this.sees(holdsFocus, 0))) return true;
       await press(this.driver, key);
       // A trap may pull focus back a moment later.
       if (await this.sees((state) => holdsFocus(state) || state.focus.place < 0, this.timeout / 4)) {
@@ -135,6 +137,7 @@ class DialogTrial {
   /** Goes round the dialog once, and gives the kinds of control that focus came to. */
   private async tabThrough(dialog: DialogFacts): Promise<Set<CloseKind | undefined>> {
     const mayLeak = dialog.isModal && !dialog.isNativeModal;
+    if (mayLeak) await page.addEdges(this.driver);
     await page.focusFirstStop(this.driver);
     await this.sees(holdsFocus, 0);
     const controls = new Set([this.state.focus.close]);
@@ -149,6 +152,7 @@ class DialogTrial {
     if (mayLeak) {
       await page.focusFirstStop(this.driver);
       await this.tab('Shift+Tab', dialog);
+      await page.removeEdges(this.driver);
     }
     return controls;
   }

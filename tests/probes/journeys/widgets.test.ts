@@ -37,9 +37,11 @@ describe('verifyWidget', () => {
 
   it('puts back typed text, focus and the functions that it replaced', async () => {
     const driver = await openFixture(FIXTURES['editable combobox']);
-    await driver.executeScript(`$('#w').value = 'Pear'; $('a').focus(); window.originals = [alert, setTimeout, fetch]`);
+    await driver.executeScript(
+      `window.w.value = 'Pear'; document.links[0].focus(); window.originals = [window.alert, window.setTimeout, window.fetch]`,
+    );
     await verifyWidget(driver, '#w', QUICK);
-    const after = `return [$('#w').value, document.activeElement.text, [alert, setTimeout, fetch].every((f) => originals.includes(f))]`;
+    const after = `return [window.w.value, document.activeElement.text, [window.alert, window.setTimeout, window.fetch].every((f) => window.originals.includes(f))]`;
     expect(await driver.executeScript(after)).to.deep.equal(['Pear', 'Before', true]);
   });
 
