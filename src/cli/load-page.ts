@@ -49,3 +49,12 @@ export async function loadPage(driver: WebDriver, address: string): Promise<stri
   if (!/html|svg/.test(contentType)) throw new NotAPage(`The address gave ${contentType}, and not a web page.`);
   return url;
 }
+
+/** For a page that actions have led to. A form that is sent back with 400, 401 or 422 is a state worth checking. */
+export async function refuseErrorPage(driver: WebDriver): Promise<void> {
+  const { url, status = 0 } = await page.response(driver);
+  if (status === 404 || status === 410 || status >= 500) {
+    throw new CurbcutError(`The actions led to an answer with HTTP ${status}, so the page was not checked.`);
+  }
+  if (!/^(?:https?|blob):/.test(url)) throw new CurbcutError('The actions led to a page that did not load.');
+}

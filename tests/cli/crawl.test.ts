@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { expect } from 'chai';
 import { eventually, project } from '../mocha/project.js';
 import { sharedServers, wrap } from '../support/browser.js';
@@ -69,7 +70,11 @@ describe('curbcut scan --crawl', () => {
       'button-name',
       '--no-screenshots',
     ];
-    const env = { SITE_PASSWORD: 'open-sesame' };
+    const prefs = { 'download.default_directory': app.path('') };
+    const env = {
+      SITE_PASSWORD: 'open-sesame',
+      CURBCUT_CAPABILITIES: JSON.stringify({ 'goog:chromeOptions': { prefs } }),
+    };
     const first = app.curbcut(args, env);
     await first.printed(/\[2\//);
     await eventually(() => visits.includes('b'));
@@ -79,6 +84,7 @@ describe('curbcut scan --crawl', () => {
     isStuck = false;
     const { code, output } = await app.curbcut([...args, '--resume'], env);
     expect([code, visits], output).to.deep.equal([2, ['login', 'b', 'export', 'moved', 'gone', 'login', 'c']]);
+    expect(readdirSync(app.path('')), 'nothing was downloaded').to.deep.equal(['login.yml', 'package.json', 'reports']);
     const { audits, faults } = app.results();
     expect(audits.map((audit) => audit.page)).to.deep.equal(['/site/', '/site/a', '/site/b', '/site/c']);
     expect(faults.map(({ message }) => message).join()).to.match(

@@ -60,6 +60,12 @@ projects:
           - verify keyboard navigation only element "#pet" with tab order "#pet"
       - name: plain
         url: card.html
+      - name: lost
+        url: card.html
+        actions:
+          - eval "location.href = 'missing.html'"
+          - wait for element "button" to be hidden
+          - analyze
 `;
 
 describe('curbcut spec', () => {
@@ -87,8 +93,11 @@ describe('curbcut spec', () => {
     expect(
       faults.map(({ message }) => message),
       output,
-    ).to.deep.equal(['shop.yaml:12: Nothing matches "#missing" after 0.7 s.']);
-    expect([code, tests.map(({ state }) => state)]).to.deep.equal([2, ['failed', 'failed', 'passed']]);
+    ).to.deep.equal([
+      'shop.yaml:12: Nothing matches "#missing" after 0.7 s.',
+      'shop.yaml:41: The actions led to an answer with HTTP 404, so the page was not checked.',
+    ]);
+    expect([code, tests.map(({ state }) => state)]).to.deep.equal([2, ['failed', 'failed', 'passed', 'failed']]);
     expect(tests[1].metadata).to.deep.equal({ environment: ['Test'] });
     expect(audits[0]).to.include({ title: '7,2,true,10', step: 'all', standard: 'wcag21aa' });
     expect(audits[1].standard).to.equal('section508');

@@ -9,7 +9,7 @@ import { CurbcutError, unknownName } from '../../model/errors.js';
 import { checkRuleNames } from '../../report/run.js';
 import { plural, printableLines } from '../../report/text.js';
 import { EXIT } from '../exit-code.js';
-import { loadPage } from '../load-page.js';
+import { loadPage, refuseErrorPage } from '../load-page.js';
 import type { PageJob } from '../page-queue.js';
 import { filesIn, PageSources } from '../page-sources.js';
 import { runPages } from '../run-pages.js';
@@ -125,6 +125,7 @@ function jobFor(page: SpecPage, top: string, flags: SpecFlags, setUp: SetUp | un
       const stage = new Stage(driver, project.modals, flags.dismissAlerts);
       let number = 0;
       await runSteps(stage, steps, async (action) => {
+        await refuseErrorPage(driver);
         const result = await check(stage, action, flags);
         number++;
         if (action.verb !== 'analyze') return;
