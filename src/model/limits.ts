@@ -5,7 +5,7 @@ export const LIMITS = {
   tabStops: 5_000,
   inputFileBytes: 20 * 1024 * 1024,
   resultsFileBytes: 500 * 1024 * 1024,
-  /** The YAML parser needs over a hundred times a file's size in memory. */
+  /** The YAML parser needs about a hundred times a file's size in memory. */
   yamlBytes: 1024 * 1024,
   nesting: 1_000,
   yamlAliases: 1_000,
