@@ -1,11 +1,11 @@
 import { mkdir, readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { WebDriver } from 'selenium-webdriver';
-import writeFileAtomic from 'write-file-atomic';
 import type { ScopeOptions } from '../src/audit/options.js';
 import { redact } from '../src/audit/secrets.js';
 import { settings } from '../src/audit/settings.js';
 import { resolveScope } from '../src/audit/targets.js';
+import { writeWhole } from '../src/audit/write-whole.js';
 import { pageModule } from '../src/browser/page-module.js';
 import { CurbcutError, messageOf, rejectUnknownOptions } from '../src/model/errors.js';
 import type { AuditResult, Subject } from '../src/model/findings.js';
@@ -59,7 +59,7 @@ async function storedText(stored: StoredOutline, current: string[]): Promise<str
     throw new CurbcutError(`${file} is not an outline that this version reads: it must start with "${HEADER}".`);
   if (!update) return rest.join('\n');
   await mkdir(dirname(file), { recursive: true });
-  await writeFileAtomic(file, [HEADER, ...current, ''].join('\n'));
+  await writeWhole(file, [HEADER, ...current, ''].join('\n'));
   return current.join('\n');
 }
 

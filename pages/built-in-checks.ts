@@ -2,10 +2,11 @@ import { AssertionError } from 'node:assert';
 import type { WebDriver, WebElement } from 'selenium-webdriver';
 import { countFailures, explainFindings, printable } from '../helpers/assertion.js';
 import { runAudit } from '../src/audit/audit.js';
+import { isNavigation } from '../src/audit/faults.js';
 import { currentTest } from '../src/audit/test-session.js';
 import { blockingFindings } from '../src/audit/triage.js';
 import type { Finding } from '../src/model/findings.js';
-import { acceptsScripts, finder, isNavigation } from './browser-state.js';
+import { acceptsScripts, finder } from './browser-state.js';
 import { optionInForce, type PageOptions } from './options.js';
 
 /** A finding of a built-in check, with the step that revealed it. */

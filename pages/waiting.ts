@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { printable } from '../helpers/assertion.js';
+import { isNavigation } from '../src/audit/faults.js';
 import { redact } from '../src/audit/secrets.js';
 import type { Remote } from '../src/browser/page-module.js';
 import type { Match as PageMatch, Need } from '../src/engine/locate/lookup.js';
 import { CurbcutError, messageOf } from '../src/model/errors.js';
-import { finder, isError, isNavigation } from './browser-state.js';
+import { finder, isError } from './browser-state.js';
 import type { Context } from './context.js';
 import { optionInForce } from './options.js';
 import type { Path } from './queries.js';

@@ -70,10 +70,10 @@ export const ASSERTIONS = {
   focusTrap: (options: Scope = {}): Claim => ({
     claim: 'have a focus trap',
     async judge(subject) {
-      const { holds, evidence } = await passes(subject, helpers.verifyKeyboardNavigation, options, {
+      const { holds, ...rest } = await passes(subject, helpers.verifyKeyboardNavigation, options, {
         rules: ['keyboard-trap'],
       });
-      return { holds: holds === undefined ? holds : !holds, evidence };
+      return { ...rest, holds: holds === undefined ? holds : !holds };
     },
   }),
 

@@ -55,8 +55,8 @@ export function curbcut(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
       const frames = failure.stack?.split('\n').slice(1) ?? [];
       const verdict = mustBeAwaited(name, async () => {
         const { claim, judge } = define(...args);
-        const { holds, evidence } = await inTurn(subject.driver, () => judge(subject));
-        if (holds === !negated) return;
+        const { holds, isAccepted, evidence } = await inTurn(subject.driver, () => judge(subject));
+        if (isAccepted || holds === !negated) return;
         const message = `expected ${await nameOf(subject)} ${negated ? 'not to' : 'to'} ${claim}, but ${evidence}`;
         failure.message = redact(note ? `${note}: ${message}` : message)
           .split('\n')

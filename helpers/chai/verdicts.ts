@@ -9,6 +9,8 @@ import { type CheckSubject, scopedTo } from '../subject.js';
 export interface Judgement {
   /** `undefined` when it could not be decided, which fails an assertion and its negation alike. */
   holds: boolean | undefined;
+  /** It has failures that a baseline, a waiver or the threshold accepts, so its negation holds as well. */
+  isAccepted?: boolean;
   /** What was found. It follows "expected … to …, but". */
   evidence: string;
 }
@@ -87,5 +89,6 @@ export async function findsNoFailure<Options extends object>(
   );
   if (nothingToCheck && subject.root && !applied) return { holds: undefined, evidence: nothingToCheck };
   const others = findings.length > 0 ? `, though these findings fail no test:\n${explainFindings(findings)}` : '';
-  return { holds: true, evidence: `no failure was found on ${result.url}${others}` };
+  const isAccepted = findings.some(({ outcome }) => outcome === 'failed');
+  return { holds: true, isAccepted, evidence: `no failure was found on ${result.url}${others}` };
 }

@@ -1,4 +1,10 @@
-import { CurbcutError } from '../model/errors.js';
+import { CurbcutError, messageOf } from '../model/errors.js';
+
+/** The document was replaced while a script was running in it. Each driver has its own words for that. */
+export const isNavigation = (error: unknown): boolean =>
+  /page gave no answer|document (?:was )?unloaded|execution context|aborted by navigation|target navigated/i.test(
+    messageOf(error),
+  );
 
 /** Says in a user's words why the browser could not be read. Other errors pass through. */
 export function explainFault(error: unknown): unknown {
@@ -14,7 +20,7 @@ export function explainFault(error: unknown): unknown {
       'An element given to the audit is no longer on the page. Find it again, or pass a selector or a locator.',
     );
   }
-  if (/document (?:was )?unloaded|aborted by navigation|context was destroyed|gave no answer/i.test(error.message)) {
+  if (isNavigation(error)) {
     return explained(
       'The page gave no answer: it navigated or opened an alert while it was being checked. Wait for it to settle before the audit.',
     );

@@ -19,7 +19,11 @@ export type PageModule<Functions> = {
 interface Answer {
   value?: unknown;
   injected: boolean;
+  documentId: number;
 }
+
+/** Where the last call of any module ran, and that module. */
+const lastCalls = new WeakMap<WebDriver, { documentId: number; by: unknown }>();
 
 function unpack(packed: string | { text: string; [index: number]: WebElement }): Answer {
   if (typeof packed === 'string') return JSON.parse(packed) as Answer;
@@ -38,8 +42,15 @@ function withoutElements(value: unknown, elements: unknown[]): unknown {
 /** Calls into a bundle's script, injecting it once per document. */
 export function moduleFromScript<Functions>(load: () => string): PageModule<Functions> {
   let scripts: { lean: string; full: string } | undefined;
-  /** Whether the last call found the script in place: the best guess for the next, which saves a round trip. */
-  const wasPresent = new WeakMap<WebDriver, boolean>();
+  const lastAnswers = new WeakMap<WebDriver, Omit<Answer, 'value'>>();
+
+  /** A right guess saves a round trip, or sending the script for nothing. */
+  function isLikelyPresent(driver: WebDriver): boolean {
+    const [own, latest] = [lastAnswers.get(driver), lastCalls.get(driver)];
+    if (!own) return false;
+    // Another module has been in the page since. Without such news, what held last time is the best guess.
+    return latest?.by === call ? !own.injected : latest?.documentId === own.documentId;
+  }
 
   function prepare(): { lean: string; full: string } {
     const source = load();
@@ -61,11 +72,12 @@ export function moduleFromScript<Functions>(load: () => string): PageModule<Func
           // WebKit's words for a page that has left.
           error.message.includes('before the unload event') ? null : Promise.reject(error),
         );
-    const packed = (wasPresent.get(driver) ? await send(scripts.lean) : null) ?? (await send(scripts.full));
+    const packed = (isLikelyPresent(driver) ? await send(scripts.lean) : null) ?? (await send(scripts.full));
     if (packed === null)
       throw new Error('The page gave no answer: it navigated or opened an alert while it was being read.');
-    const { value, injected } = unpack(packed);
-    wasPresent.set(driver, !injected);
+    const { value, ...answer } = unpack(packed);
+    lastAnswers.set(driver, answer);
+    lastCalls.set(driver, { documentId: answer.documentId, by: call });
     return value;
   }
 

@@ -42,9 +42,10 @@ function withElements(value: unknown, given: IArguments): unknown {
 
 /** Makes a bundle's functions callable for the rest of the document's life. */
 export function install(key: string, functions: PageFunctions): void {
+  const documentId = performance.timeOrigin;
   const call = (given: IArguments, injected: boolean): unknown => {
     const args = (given.length > FIRST_ELEMENT ? withElements(given[1], given) : given[1]) as unknown[];
-    const answer = (value: unknown): unknown => pack({ value, injected });
+    const answer = (value: unknown): unknown => pack({ value, injected, documentId });
     const value = functions[given[0]]!(...args);
     return value instanceof Promise ? value.then(answer) : answer(value);
   };

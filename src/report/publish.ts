@@ -5,19 +5,19 @@ import { compareWithBaseline, currentBaseline } from '../audit/baseline.js';
 import { ruleSet } from '../audit/engines.js';
 import { settings } from '../audit/settings.js';
 import { fileProblem } from '../audit/user-text.js';
+import { writeWhole } from '../audit/write-whole.js';
 import { CurbcutError, messageOf } from '../model/errors.js';
 import type { SavedResults } from '../model/saved.js';
 import { fixedFindings, updatedBaseline } from './baseline-changes.js';
 import { distinct } from './collections.js';
-import { digest } from './digest.js';
 import type { Digest, HistoryRecord } from './digest-types.js';
+import { digest } from './digest.js';
 import { WRITERS } from './formats/index.js';
 import { withRun } from './history.js';
 import { withLock } from './lock.js';
 import { belongTogether, mergeResults, withFaults } from './merge.js';
 import { readResults, RESULTS_FILE } from './read-results.js';
 import { plural } from './text.js';
-import { writeWhole } from './write-whole.js';
 
 export interface Published {
   /** This run's own, even where the files hold other runs too. */

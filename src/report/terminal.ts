@@ -65,8 +65,9 @@ export function summaryText({ results, digest: summary, files, notes }: Publishe
     const name = `The waiver for ${rule} on ${selector ?? url}`;
     return { 'in use': [], expired: `${name} expired on ${expires}.`, unused: `${name} matched nothing.` }[state];
   });
+  const totals = totalsText(summary, Boolean(results.run.baseline));
   const details = [
-    [scope, totalsText(summary, Boolean(results.run.baseline))].filter(Boolean).join(': '),
+    [scope, totals && `Findings: ${totals}`].filter(Boolean).join('. '),
     gaps.length > 0 ? 'Some checks could not run. The report says which, and why.' : '',
     ...stale,
     ...notes,

@@ -1,3 +1,6 @@
+import { expect } from 'chai';
+import { audit } from '../../../index.js';
+import { open } from '../../support/browser.js';
 import { ruleCases } from '../../support/rule-cases.js';
 const sentence = (style) => `<p>Before you travel, read <a href=/a style="${style}">the notice</a> at the pier.</p>`;
 const buttons = (size, gap) =>
@@ -40,4 +43,9 @@ ruleCases('link-in-text', {
   },
   failed: { 'colour alone': `${sentence('text-decoration:none')}` },
   inapplicable: { 'in a menu': '<p><a href=/a style="text-decoration:none">Home</a> | <a href=/b>Help</a></p>' },
+});
+it('target-size gives the crowded links of one list a single finding', async () => {
+  const items = [...'abcdefgh'].map((name) => `<li><a href=/${name}>Part ${name}</a></li>`).join('');
+  const { findings } = await audit(await open(`<ul id=parts>${items}</ul>`), { rules: ['target-size'] });
+  expect(findings.map(({ target, message }) => [target[0], message.slice(0, 9)])).to.eql([['#parts', '8 targets']]);
 });

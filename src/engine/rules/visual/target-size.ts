@@ -1,15 +1,17 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import { labelsOf } from '../../aria/labels.js';
+import { nameOf } from '../../aria/name.js';
 import { withRole } from '../../aria/role.js';
 import { layerOf, proseAround } from '../../content/text-block.js';
 import { isDisabled } from '../../dom/focus.js';
 import { pseudoStyle } from '../../dom/generated.js';
 import { type Edges, grow, heightOf, widthOf } from '../../dom/geometry.js';
-import { perNode } from '../../dom/memo.js';
+import { groupBy, inherited, perNode } from '../../dom/memo.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isDisplayed, isInert } from '../../dom/rendering.js';
 import { SpatialIndex } from '../../dom/spatial.js';
+import { quote } from '../../dom/text.js';
 import { hasVisibleBox } from '../../dom/visibility.js';
 import type { Reporter } from '../../rule.js';
 
@@ -25,7 +27,7 @@ export const meta: RuleMeta = {
     affects: ['motor', 'low vision'],
     fix: 'Add padding or min-width and min-height, or space the targets further apart.',
     exceptions:
-      'Links in a sentence, unstyled checkboxes and radios, and links whose destination has a larger link are exempt. Whether a size is essential is for a person to judge.',
+      'Links in a sentence, unstyled checkboxes and radios, and links whose destination has a larger link are exempt. Five or more in one list are one finding. Whether a size is essential is for a person to judge.',
   },
 };
 
@@ -97,6 +99,33 @@ function hasOtherArea(node: PageNode): boolean {
   return isDefaultBox || isDefaultControl || isStretched || labelsOf(node).some((label) => isBigEnough(label.rect));
 }
 
+/** From this many on, the targets of one list share a finding: one style rule spaces them all. */
+const MANY = 5;
+
+const outermostList = inherited<PageNode | null>(
+  (node, above) => above ?? (node.inScope && /^(?:ul|ol|dl|table|nav)$/.test(node.tag) ? node : null),
+);
+
+function reportCrowded(report: Reporter, crowded: PageNode[]): void {
+  const measure = (node: PageNode): { width: number; height: number; required: number } => ({
+    width: Math.floor(widthOf(areaOf(node)) * 10) / 10,
+    height: Math.floor(heightOf(areaOf(node)) * 10) / 10,
+    required: SIZE,
+  });
+  for (const [list, nodes] of groupBy(crowded, outermostList)) {
+    const subjects = list && nodes.length >= MANY ? [list] : nodes;
+    for (const subject of subjects) {
+      const measured = measure(subject === list ? nodes[0]! : subject);
+      const size = `${measured.width} by ${measured.height} px`;
+      const found =
+        subject === list
+          ? `${nodes.length} targets in this <${list.tag}> are small and too close together; the first, ${quote(nameOf(nodes[0]!))}, is ${size}. Make each`
+          : `The target is ${size} and too close to another. Make it`;
+      report.fail(subject, `${found} 24 by 24 px, or space them 24 px apart.`, { measured });
+    }
+  }
+}
+
 export function check(page: Page, report: Reporter): void {
   const targets = withRole(page, ...TARGET_ROLES).filter(
     (node) => node.tag !== 'area' && node.tag !== 'option' && isDisplayed(node) && !isInert(node) && !isDisabled(node),
@@ -124,16 +153,9 @@ export function check(page: Page, report: Reporter): void {
     if (!neighbour) roomy.add(destination(node));
     return neighbour ? [node] : [];
   });
-  for (const node of crowded) {
-    if ((destination(node) !== null && roomy.has(destination(node))) || !isReachable(node) || hasOtherArea(node))
-      continue;
-    const [width, height] = [widthOf(areaOf(node)), heightOf(areaOf(node))].map(
-      (length) => Math.floor(length * 10) / 10,
-    ) as [number, number];
-    report.fail(
-      node,
-      `The target is ${width} by ${height} px and too close to another. Make it 24 by 24 px, or space them 24 px apart.`,
-      { measured: { width, height, required: SIZE } },
-    );
-  }
+  const hasRoomyTwin = (node: PageNode): boolean => destination(node) !== null && roomy.has(destination(node));
+  reportCrowded(
+    report,
+    crowded.filter((node) => !hasRoomyTwin(node) && isReachable(node) && !hasOtherArea(node)),
+  );
 }

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 
 /**
- * Replaces a file with all of `text`, or leaves it as it was. Not `write-file-atomic`: on a nearly full disk that
+ * Replaces a file with all of `text`, or leaves it as it was. The `write-file-atomic` package will not do: on a nearly full disk it
  * takes a short write for a whole one, and puts the stump in place.
  */
 export async function writeWhole(path: string, text: string): Promise<void> {
