@@ -1,4 +1,4 @@
-import { capture } from '../../browser/screenshot.js';
+import { type Bitmap, capture } from '../../browser/screenshot.js';
 import { shownRatio, toHex } from '../../color/rgb.js';
 import { type Edges, grow } from '../../engine/dom/geometry.js';
 import type { Pose } from '../../engine/focus/pose.js';
@@ -73,10 +73,15 @@ export class FocusInspector {
 
   private async measure(place: Place, id: number, end: 'start' | 'end' = 'start'): Promise<Sight> {
     const { driver } = this.context;
-    const focus = (): Promise<Pose | undefined> => this.keyboard.in(place, () => inPage.poseFocused(driver, id, end));
-    const pose = await focus();
-    if (!pose) return { seen: 'no focus' };
-    const focused = await capture(driver);
+    // The screenshot is taken before the frame is left, since WebKit's driver takes focus out with it.
+    const shootFocused = (): Promise<{ pose: Pose; focused: Bitmap } | undefined> =>
+      this.keyboard.in(place, async () => {
+        const pose = await inPage.poseFocused(driver, id, end);
+        return pose && { pose, focused: await capture(driver) };
+      });
+    const shot = await shootFocused();
+    if (!shot) return { seen: 'no focus' };
+    const { pose, focused } = shot;
     await this.keyboard.in(place, () => inPage.poseResting(driver));
     const resting = await capture(driver);
 
@@ -93,7 +98,8 @@ export class FocusInspector {
       // A change far from the control may be a clock or a carousel. An indicator goes and comes back the same.
       changed = changedPixels(focused, resting);
       if (changed.length > 0) changed = withoutNoise(changed, resting, await capture(driver));
-      if (changed.length > 0 && (await focus())) changed = withoutNoise(changed, focused, await capture(driver));
+      const again = changed.length > 0 && (await shootFocused());
+      if (again) changed = withoutNoise(changed, focused, again.focused);
     }
     if (changed.length > 0) return { seen: 'indicator', contrast: bestContrast(focused, resting, changed, control) };
     if (pose.isTall && end === 'start') return this.measure(place, id, 'end');
