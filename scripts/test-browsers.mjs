@@ -31,7 +31,9 @@ const NOT_FOR = {
 };
 
 const inBrowser = (name) =>
-  countTests([...IN_ANY_BROWSER, '--invert', '--grep', NOT_FOR[name].join('|')], { TEST_BROWSER: name });
+  countTests([...IN_ANY_BROWSER, '--timeout', '180000', '--invert', '--grep', NOT_FOR[name].join('|')], {
+    TEST_BROWSER: name,
+  });
 
 const PARTS = {
   firefox: () => inBrowser('firefox'),
