@@ -1,7 +1,7 @@
 import { Key, type WebDriver } from 'selenium-webdriver';
+import { parseKey, pressKeys } from '../src/browser/keys.js';
 import { CurbcutError, messageOf } from '../src/model/errors.js';
 import { finder, isError } from './browser-state.js';
-import { parseKey, pressKeys } from './keys.js';
 import { type Match, NotYet } from './waiting.js';
 
 /** How one step is carried out: with the mouse, or by keyboard alone. */
@@ -55,6 +55,8 @@ export async function typeInto(
     );
   }
   // With keys, since `clear()` fires no input event and so goes unseen by frameworks.
-  const selectAll = Key.chord(onMac ? Key.META : Key.CONTROL, 'a');
-  await element.sendKeys(value === '' ? text : selectAll + (text || Key.BACK_SPACE));
+  if (value === '') return element.sendKeys(text);
+  // Two commands, since Firefox and WebKit hold a modifier to the end of one.
+  await element.sendKeys(Key.chord(onMac ? Key.META : Key.CONTROL, 'a'));
+  await element.sendKeys(text || Key.BACK_SPACE);
 }

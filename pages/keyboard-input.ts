@@ -1,11 +1,11 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
 import { isNavigation } from '../src/audit/faults.js';
+import { pressKeys } from '../src/browser/keys.js';
 import { pageModule } from '../src/browser/page-module.js';
 import type { Bearing } from '../src/engine/locate/bearing.js';
 import { LIMITS } from '../src/model/limits.js';
 import { acceptsScripts, isError } from './browser-state.js';
 import type { Input } from './input.js';
-import { pressKeys } from './keys.js';
 import { type Match, NotYet, stepFailure, whileNavigating } from './waiting.js';
 
 const replay = pageModule<typeof import('../src/engine/entries/replay.js')>('replay');

@@ -77,6 +77,7 @@ export const settingShapes = once((): Shape => {
         return { width, height };
       })
       .describe('The size of the viewport in CSS pixels.'),
+    gridTimeout: z.int().min(1).describe('How long a request for a browser waits on a Grid, in milliseconds.'),
     userAgent: text.describe("Replaces the browser's user agent."),
     proxy: text.describe('A proxy for the browser.'),
     args: z.array(text).describe('Extra command-line arguments for the browser.'),

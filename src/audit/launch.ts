@@ -5,12 +5,25 @@ import { keepAddressSecrets, keepCapabilitySecrets, withoutCredentials } from '.
 import { settings } from './settings.js';
 import { isRecord } from './validation.js';
 
+const LAUNCH_SETTINGS = [
+  'grid',
+  'gridTimeout',
+  'headless',
+  'viewport',
+  'userAgent',
+  'proxy',
+  'args',
+  'capabilities',
+  'browserPath',
+  'driverPath',
+] as const;
+
 /** Starts a browser on this machine or on a Grid. Options that are left out come from the settings. The caller quits it. */
 export async function launch(options: LaunchOptions = {}): Promise<WebDriver> {
   const browsers = await import('../browser/launch.js');
   if (!isRecord(options as unknown)) return browsers.launch(options);
-  const { browser, grid, headless, viewport, userAgent, proxy, args, capabilities, browserPath, driverPath } =
-    settings();
+  const current = settings();
+  const { browser } = current;
   if (options.browser === undefined && browser.length > 1) {
     throw new CurbcutError(
       `Several browsers are set (${browser.join(', ')}), and one process drives one. Run the suite with "curbcut mocha", or name one browser.`,
@@ -18,7 +31,7 @@ export async function launch(options: LaunchOptions = {}): Promise<WebDriver> {
   }
   keepAddressSecrets(options.grid);
   keepCapabilitySecrets(options.capabilities);
-  const shared = { grid, headless, viewport, userAgent, proxy, args, capabilities, browserPath, driverPath };
+  const shared = Object.fromEntries(LAUNCH_SETTINGS.map((name) => [name, current[name]]));
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   try {
     return await browsers.launch({ ...shared, browser: browser[0], ...given });

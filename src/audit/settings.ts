@@ -26,6 +26,8 @@ export interface Settings {
   grid?: string;
   headless?: boolean;
   viewport?: { width: number; height: number };
+  /** In milliseconds. */
+  gridTimeout?: number;
   userAgent?: string;
   proxy?: string;
   args: string[];
@@ -63,6 +65,7 @@ const DEFAULTS: { [Key in keyof Required<Settings>]: Settings[Key] } = {
   grid: undefined,
   headless: undefined,
   viewport: undefined,
+  gridTimeout: undefined,
   userAgent: undefined,
   proxy: undefined,
   args: [],

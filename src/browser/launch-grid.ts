@@ -5,9 +5,10 @@ import { capabilitiesFor } from './capabilities.js';
 import { GridLine, Overdue } from './grid-line.js';
 import { findShortage } from './grid-status.js';
 import type { BrowserKind } from './kinds/kind.js';
-import { gridTimeoutOf, type LaunchOptions } from './launch-options.js';
+import type { LaunchOptions } from './launch-options.js';
 
 // Taken now, because suites install fake timers.
+const GRID_TIMEOUT = 120_000;
 const { setTimeout } = globalThis;
 
 /** Long enough for a hub that was started with the tests. */
@@ -77,7 +78,7 @@ async function wantsCredentials(line: GridLine): Promise<boolean> {
 export async function launchOnGrid(kind: BrowserKind, options: LaunchOptions, grid: string): Promise<WebDriver> {
   const capabilities = capabilitiesFor(kind, options, { browser: options.browserPath });
   const browserName = String(capabilities.browserName);
-  const patience = gridTimeoutOf(options);
+  const patience = options.gridTimeout ?? GRID_TIMEOUT;
   const line = new GridLine(grid);
   await reach(line, Math.min(patience, REACH_WAIT));
 

@@ -82,12 +82,3 @@ export function checkLaunchOptions(options: LaunchOptions): void {
       throw new CurbcutError(`The option "${name}" must be ${expected}.`);
   }
 }
-
-const GRID_TIMEOUT = 120_000;
-
-export function gridTimeoutOf({ gridTimeout }: LaunchOptions): number {
-  const milliseconds = gridTimeout ?? Number(process.env.CURBCUT_GRID_TIMEOUT?.trim() || GRID_TIMEOUT);
-  const [isValid, expected] = EXPECTED.gridTimeout;
-  if (!isValid(milliseconds)) throw new CurbcutError(`CURBCUT_GRID_TIMEOUT must be ${expected}.`);
-  return milliseconds;
-}

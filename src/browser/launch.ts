@@ -1,6 +1,5 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { CurbcutError } from '../model/errors.js';
-import { releaseChords } from './chords.js';
 import { devtools } from './devtools.js';
 import { findBrowserKind } from './kinds/index.js';
 import { launchOnGrid } from './launch-grid.js';
@@ -41,7 +40,6 @@ export async function launch(options: LaunchOptions = {}): Promise<WebDriver> {
   const kind = findBrowserKind(options.browser ?? 'chrome');
   const driver = await (options.grid ? launchOnGrid(kind, options, options.grid) : launchLocal(kind, options));
   try {
-    if (!/^(?:chrome|edge)$/.test(kind.names[0]!)) releaseChords(driver);
     const viewport = parseViewport(options.viewport);
     if (viewport) await fitViewport(driver, viewport);
     else if (kind.startsSmall) await driver.manage().window().setRect({ width: 1280, height: 900 });

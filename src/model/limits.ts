@@ -3,6 +3,8 @@ export const LIMITS = {
   elementsPerDocument: 500_000,
   frames: 200,
   tabStops: 5_000,
+  /** Beyond twice the number that the page had when the walk began. */
+  addedTabStops: 300,
   inputFileBytes: 20 * 1024 * 1024,
   resultsFileBytes: 500 * 1024 * 1024,
   /** The YAML parser needs about a hundred times a file's size in memory. */

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { accessibleName, audit } from '../../index.js';
-import { open, serve, sharedDriver, sharedServers, wrap } from '../support/browser.js';
+import { open, serve, sharedDriver, sharedServers, TEST_BROWSER, wrap } from '../support/browser.js';
 import { flatPng } from '../support/images.js';
 import { rejection } from '../support/rejection.js';
 
@@ -139,7 +139,11 @@ describe('awkward pages', () => {
       standard: 'all',
     });
     expect(result.outcomes).to.include({ 'svg-name': 'failed', 'link-name': 'failed', 'page-title': 'inapplicable' });
-    expect(reasons(result)).not.to.contain('error');
+    // Firefox gives an SVG document no focus, which the focus rules say.
+    const others = result.untested.filter(
+      ({ reason }) => TEST_BROWSER !== 'firefox' || !reason.includes('does not have focus'),
+    );
+    expect(reasons({ untested: others })).not.to.contain('error');
   });
 
   it('a closed shadow root', async () => {

@@ -1,5 +1,6 @@
 import type { Scope } from '../dom/scope.js';
 import { awaitListeners } from '../keyboard/listeners.js';
+import { promisedOrder } from '../keyboard/order.js';
 import { type LegPlan, type LegStart, type Progress, Recorder } from '../keyboard/recorder.js';
 import { session, startSession } from '../keyboard/session.js';
 
@@ -35,6 +36,8 @@ export interface Opening {
   /** The user is in a modal dialog, so the walk starts there. */
   inModal: boolean;
   hasEdges: boolean;
+  /** How many tab stops the markup has at the start. */
+  promised: number;
   /** The ids of the audited frames. */
   frames: number[];
 }
@@ -46,6 +49,7 @@ export function start(scope: Scope, frames: Element[], withEdges: boolean): Open
   return {
     inModal: current.modal !== undefined,
     hasEdges: current.edges.length > 0,
+    promised: promisedOrder(current.page).length,
     frames: frames.map((frame) => current.idOf(frame)),
   };
 }

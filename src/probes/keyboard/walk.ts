@@ -60,10 +60,13 @@ export class Walk {
     const confined = top.document.scope.include !== undefined;
     const fromEdge = top.hasEdges && !confined && !top.inModal;
     let from: Stop | 'edge' | undefined = fromEdge ? 'edge' : await keyboard.stopAfter([], backward);
+    // A page that keeps adding or replacing stops would otherwise be walked for minutes.
+    const promised = keyboard.places.reduce((sum, place) => sum + place.promised, 0);
+    const limit = Math.min(LIMITS.tabStops, promised * 2 + LIMITS.addedTabStops);
     const resumed = new Set<Stop | 'edge'>();
     for (let returns = 0; from && !resumed.has(from);) {
       resumed.add(from);
-      const room = LIMITS.tabStops - (backward ? 0 : this.order.size);
+      const room = limit - (backward ? 0 : this.order.size);
       const leg = await keyboard.leg({ from, backward, confined, room });
       if (!backward) for (const stop of leg.stops) this.order.add(stop);
       if (leg.why === 'end') {
@@ -72,7 +75,7 @@ export class Walk {
       }
       if (leg.why === 'limit') {
         this.gaps.push({
-          reason: `The walk ended at its limit of ${LIMITS.tabStops} tab stops. The rest was not checked.`,
+          reason: `The walk ended at its limit of ${limit} tab stops. The rest was not checked.`,
         });
         return;
       }
