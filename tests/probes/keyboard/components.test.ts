@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { By, until } from 'selenium-webdriver';
 import { audit } from '../../../index.js';
-import { open, sharedServers } from '../../support/browser.js';
+import { open, sharedServers, TEST_BROWSER } from '../../support/browser.js';
 
 const RULES = [
   'keyboard-trap',
@@ -32,10 +32,15 @@ describe('live components of other projects', () => {
   it('govuk-frontend raises no alarm', async () => {
     const names =
       'skip-link service-navigation breadcrumbs accordion tabs details button checkboxes radios select character-count password-input date-input file-upload pagination footer';
-    const examples = names.split(' ').map((name) => {
-      const path = `node_modules/govuk-frontend/dist/govuk/components/${name}/fixtures.json`;
-      return JSON.parse(readFileSync(path, 'utf8')).fixtures[0].html;
-    });
+    // WebKitGTK leaves out the dark half of the ring on a native select, so the pale half really fails there.
+    const drawnInFull = (name) => TEST_BROWSER !== 'webkit' || name !== 'select';
+    const examples = names
+      .split(' ')
+      .filter(drawnInFull)
+      .map((name) => {
+        const path = `node_modules/govuk-frontend/dist/govuk/components/${name}/fixtures.json`;
+        return JSON.parse(readFileSync(path, 'utf8')).fixtures[0].html;
+      });
     const driver = await open(`<!doctype html><html lang="en" class="govuk-template"><title>Components</title>
       <link rel="stylesheet" href="/govuk/govuk-frontend.min.css">
       <body class="govuk-template__body govuk-frontend-supported">${examples[0]}
