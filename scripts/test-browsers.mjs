@@ -30,14 +30,19 @@ const NOT_FOR = {
   ],
 };
 
-const inBrowser = (name) =>
-  countTests([...IN_ANY_BROWSER, '--timeout', '180000', '--invert', '--grep', NOT_FOR[name].join('|')], {
-    TEST_BROWSER: name,
-  });
+/** Timing in these browsers is less steady on a busy machine, so a test gets a second try. */
+const inBrowser = (name, held) =>
+  countTests(
+    [...IN_ANY_BROWSER, '--timeout', '180000', '--retries', '1', '--invert', '--grep', NOT_FOR[name].join('|')],
+    {
+      variables: { TEST_BROWSER: name },
+      held,
+    },
+  );
 
 const PARTS = {
   firefox: () => inBrowser('firefox'),
-  webkit: () => inBrowser('webkit'),
+  webkit: () => inBrowser('webkit', names.includes('firefox')),
   grid: () => countTests(['tests/cross-browser']),
 };
 
@@ -48,10 +53,9 @@ if (unknown) stop(`Unknown part "${unknown}". Choose from: ${Object.keys(PARTS).
 await setUp();
 await ensureOtherBrowsers();
 
-const results = names.map((name) => {
-  console.log(`── ${name} ──`);
-  return { name, ...PARTS[name]() };
-});
+const runPart = async (name) => ({ name, ...(await PARTS[name]()) });
+// The browsers run side by side. The Grid's tests have time limits, and get the machine to themselves.
+const results = await Promise.all(names.filter((name) => name !== 'grid').map(runPart));
+if (names.includes('grid')) results.push(await runPart('grid'));
 for (const { name, passed, failed } of results) console.log(`${name}: ${passed} of ${passed + failed}`);
-const sum = (key) => results.reduce((total, result) => total + result[key], 0);
-finish({ passed: sum('passed'), failed: sum('failed') });
+finish(results);

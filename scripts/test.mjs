@@ -2,8 +2,20 @@
 import { setUp } from './setup/index.mjs';
 import { countTests, finish } from './setup/totals.mjs';
 
+const ignoring = (...folders) => folders.flatMap((folder) => ['--ignore', `${folder}/**`]);
+
+const LANE_ONE = ['tests/engine', 'tests/probes/journeys'];
+const LANE_TWO = ['tests/probes', 'tests/audit'];
+/** Tests mostly wait for a browser, so three lanes of about equal length run at once, each sharing one. */
+const LANES = [
+  LANE_ONE,
+  [...LANE_TWO, ...ignoring(...LANE_ONE)],
+  ['tests', ...ignoring(...LANE_ONE, ...LANE_TWO, 'tests/cross-browser')],
+];
+
 await setUp();
 
 const args = process.argv.slice(2);
 const namesFiles = args.some((arg) => /^(?:\.\/)?tests[\\/]/.test(arg) || /\.test\.ts$/.test(arg));
-finish(countTests([...(namesFiles ? [] : ['tests', '--ignore', 'tests/cross-browser/**']), ...args]));
+const runs = args.length === 0 ? LANES : [namesFiles ? args : ['tests', ...ignoring('tests/cross-browser'), ...args]];
+finish(await Promise.all(runs.map((run, lane) => countTests(run, { held: lane > 0 }))));

@@ -23,7 +23,9 @@ export function npm(folder, ...args) {
   return run('npm', args, { cwd: folder, shell: process.platform === 'win32' });
 }
 
-export function mocha(args, options) {
+export function mochaPath() {
   const folder = join(ROOT, 'node_modules', 'mocha');
-  return run(process.execPath, [join(folder, readJson(folder, 'package.json').bin.mocha), ...args], options);
+  return join(folder, readJson(folder, 'package.json').bin.mocha);
 }
+
+export const mocha = (args, options) => run(process.execPath, [mochaPath(), ...args], options);
