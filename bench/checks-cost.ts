@@ -4,16 +4,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { median, usage } from './support.js';
+import { LOOPBACK_ARGS, median, usage } from './support.js';
 
 const TARGET = 1.3;
-const LOOPBACK_ARGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-];
 const MOCHA = ['node_modules/mocha/bin/mocha.js', '--config', 'examples/.mocharc.yml', '--grep', 'Shopping'];
 
 function timeSuite(checks: 'fail' | 'off', out: string): number {

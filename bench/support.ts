@@ -6,7 +6,7 @@ import { lookup } from 'mime-types';
 import type { WebDriver } from 'selenium-webdriver';
 import { launch } from '../index.js';
 
-const LOOPBACK_ARGS = [
+export const LOOPBACK_ARGS = [
   '--disable-gpu',
   '--disable-quic',
   '--disable-background-networking',
