@@ -10,7 +10,11 @@ export interface PageResponse {
 /** What the server answered when the current document was loaded. */
 export function response(): PageResponse {
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  return { url: location.href, contentType: read(document, 'contentType'), status: navigation?.responseStatus || undefined };
+  return {
+    url: location.href,
+    contentType: read(document, 'contentType'),
+    status: navigation?.responseStatus || undefined,
+  };
 }
 
 /** Asks again, with the page's cookies, for browsers that keep the status to themselves. */

@@ -1,7 +1,7 @@
 import { nameOf } from '../aria/name.js';
 import { tabIndexOf } from '../dom/focus.js';
 import type { PageNode } from '../dom/node.js';
-import { quote } from '../dom/text.js';
+import { quote, tokensOf } from '../dom/text.js';
 import { hasVisibleBox } from '../dom/visibility.js';
 import { type NoteList, Notes } from './notes.js';
 import { session } from './session.js';
@@ -56,13 +56,15 @@ export function judgeOrder(ids: number[]): NoteList {
 
   const page = current.refresh();
   const placed = stops.flatMap((stop) => (jumpers.has(stop) ? [] : (page.nodeOf(stop.element) ?? [])));
-  const reported = new Set<PageNode>();
+  // One question per template, however often the page repeats it.
+  const templateOf = (group: PageNode): string => `${group.tag}.${tokensOf(group.attr('class'))[0] ?? group.index}`;
+  const reported = new Set<string>();
   placed.forEach((to, index) => {
     const from = placed[index - 1];
     const group = from && sharedGroup(from, to);
-    const jump = group && !reported.has(group) && jumpBetween(from, to, group);
+    const jump = group && !reported.has(templateOf(group)) && jumpBetween(from, to, group);
     if (!jump || !hasVisibleBox(from) || !hasVisibleBox(to)) return;
-    reported.add(group);
+    reported.add(templateOf(group));
     const message = `Focus jumps ${jump} from ${quote(nameOf(from))} to this element. Does that order make sense? If not, put the markup in the order in which it is shown.`;
     notes.review(RULE, to, message, { key: 'jump' });
   });
