@@ -1,6 +1,7 @@
 import type { WebDriver } from 'selenium-webdriver';
 import type { LaunchOptions } from '../browser/launch.js';
 import { CurbcutError } from '../model/errors.js';
+import { loadDetector } from '../probes/content/detect-language.js';
 import { keepAddressSecrets, keepCapabilitySecrets, withoutCredentials } from './credentials.js';
 import { settings } from './settings.js';
 import { isRecord } from './validation.js';
@@ -34,7 +35,9 @@ export async function launch(options: LaunchOptions = {}): Promise<WebDriver> {
   const shared = Object.fromEntries(LAUNCH_SETTINGS.map((name) => [name, current[name]]));
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   try {
-    return await browsers.launch({ ...shared, browser: browser[0], ...given });
+    // Node is idle while the browser starts, so the first audit need not wait for the detector.
+    const warming = current.checks === 'off' ? undefined : loadDetector().catch(() => undefined);
+    return (await Promise.all([browsers.launch({ ...shared, browser: browser[0], ...given }), warming]))[0];
   } catch (error) {
     // A new error, since the old one's stack and cause repeat the message.
     if (error instanceof Error && withoutCredentials(error.message) !== error.message) {

@@ -18,6 +18,9 @@ const DETECTED_AS: Readonly<Record<string, string[]>> = {
   yue: ['zh'],
 };
 
+/** Its tables take a moment to read, so it is not loaded with the package. */
+export const loadDetector = (): Promise<typeof import('eld/extrasmall')> => import('eld/extrasmall');
+
 const words = new Intl.Segmenter(undefined, { granularity: 'word' });
 
 function countWords(text: string, enough: number): number {
@@ -29,8 +32,7 @@ function countWords(text: string, enough: number): number {
 
 /** The margins are in the detector's score, from 0 to 1. Less text needs a wider one. */
 async function detectPassage(declared: string, passage: string): Promise<Detection> {
-  // Loaded on first use: its tables take a moment to read.
-  const { eld } = await import('eld/extrasmall');
+  const { eld } = await loadDetector();
   const names = DETECTED_AS[declared] ?? [declared];
   if (!Object.values(eld.info().Languages).some((known) => names.includes(known))) return { verdict: 'unsupported' };
   const result = eld.detect(passage);
