@@ -1,6 +1,7 @@
 // `npm run test:browsers`: sets up Firefox, WebKit and a Grid, then tests on each. `-- webkit` runs one part.
 import { stop } from './setup/commands.mjs';
 import { setUp } from './setup/index.mjs';
+import { LONG_TESTS } from './setup/long-tests.mjs';
 import { ensureOtherBrowsers } from './setup/other-browsers.mjs';
 import { countTests, finish } from './setup/totals.mjs';
 
@@ -43,6 +44,7 @@ const inBrowser = (name, held) =>
 const PARTS = {
   firefox: () => inBrowser('firefox'),
   webkit: () => inBrowser('webkit', names.includes('firefox')),
+  chrome: () => countTests(LONG_TESTS),
   grid: () => countTests(['tests/cross-browser']),
 };
 
@@ -54,8 +56,9 @@ await setUp();
 await ensureOtherBrowsers();
 
 const runPart = async (name) => ({ name, ...(await PARTS[name]()) });
-// The browsers run side by side. The Grid's tests have time limits, and get the machine to themselves.
-const results = await Promise.all(names.filter((name) => name !== 'grid').map(runPart));
-if (names.includes('grid')) results.push(await runPart('grid'));
+// The two longest parts run side by side. The Grid's tests have time limits, and get the machine to themselves.
+const together = names.filter((name) => name === 'firefox' || name === 'webkit');
+const results = await Promise.all(together.map(runPart));
+for (const name of names.filter((other) => !together.includes(other))) results.push(await runPart(name));
 for (const { name, passed, failed } of results) console.log(`${name}: ${passed} of ${passed + failed}`);
 finish(results);

@@ -4,8 +4,17 @@ import { startServer } from './server.js';
 process.env.SE_OFFLINE = 'true';
 process.env.SE_AVOID_STATS = 'true';
 
+/** Chromium's toolbar, profile, page cache and a large window take half of a test's processor time. None is needed. */
+const LEAN_ARGS = [
+  '--app=data:,',
+  '--window-size=900,640',
+  '--incognito',
+  '--disable-features=BackForwardCache,RenderDocument,InitialWebUI,PreloadTopChromeWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
+];
+
 /** Keeps Chromium on loopback. */
 export const LOOPBACK_ARGS = [
+  ...LEAN_ARGS,
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',

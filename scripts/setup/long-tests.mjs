@@ -1,0 +1,7 @@
+/** Whole suites, a whole site and other projects' components. `test:browsers` runs them, to keep `npm test` quick. */
+export const LONG_TESTS = [
+  'tests/examples/suite.test.ts',
+  'tests/cli/crawl.test.ts',
+  'tests/probes/journeys/libraries.test.ts',
+  'tests/probes/keyboard/components.test.ts',
+];
