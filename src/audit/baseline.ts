@@ -58,7 +58,7 @@ export const emptyBaseline = (): Baseline => ({ formatVersion: BASELINE_VERSION,
 const rekeyed = <Value>(record: Record<string, Value>, key: (given: string) => string): Record<string, Value> =>
   Object.fromEntries(Object.entries(record).map(([given, value]) => [key(given), value]));
 
-export function readBaseline(path: string): Baseline {
+function readBaseline(path: string): Baseline {
   const { value } = readUserFile(path, { kind: 'baseline', schema: baselineSchema(), version: BASELINE_VERSION });
   const lowered = (record: Record<string, number>): Record<string, number> =>
     rekeyed(record, (key) => key.toLowerCase());

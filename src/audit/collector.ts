@@ -14,7 +14,7 @@ import type { RuleMeta } from '../model/rule.js';
 import { type AuditedDocument, type ProbeReporter, throughFrames } from '../probes/probe.js';
 import type { Selection } from './selection.js';
 
-export function fingerprintOf(rule: string, identity: string, key = ''): string {
+function fingerprintOf(rule: string, identity: string, key = ''): string {
   return createHash('sha256').update(`${rule}\n${key}\n${identity}`).digest('hex').slice(0, 16);
 }
 

@@ -10,7 +10,7 @@ import { namePage } from './page-names.js';
 export const hasExpired = ({ expires }: Waiver, now: string = new Date().toISOString()): boolean =>
   expires !== undefined && expires < now.slice(0, 10);
 
-export function coversAddress({ url: pattern }: Waiver, address: string): boolean {
+function coversAddress({ url: pattern }: Waiver, address: string): boolean {
   if (pattern === undefined || pattern === '**') return true;
   const { url, page } = namePage(address);
   const whole = pattern.includes('://') ? url : page;

@@ -66,7 +66,7 @@ export const ruleFiles = (rules: readonly EngineRule[]): RuleFile[] =>
   rules.map(({ meta, family }) => ({ id: meta.id, path: enginePath(`rules/${family}/${meta.id}`) }));
 
 /** Importing `check` alone leaves each rule's help text out of the page. */
-export function importChecks(rules: readonly RuleFile[]): { imports: string; checks: string } {
+function importChecks(rules: readonly RuleFile[]): { imports: string; checks: string } {
   return {
     imports: rules.map(({ path }, index) => `import { check as check${index} } from ${JSON.stringify(path)};`).join(''),
     checks: `{${rules.map(({ id }, index) => `${JSON.stringify(id)}: check${index}`).join()}}`,

@@ -88,7 +88,7 @@ export function moduleFromScript<Functions>(load: () => string): PageModule<Func
   });
 }
 
-export function readBundle(name: string): string {
+function readBundle(name: string): string {
   return readFileSync(createRequire(import.meta.url).resolve(`#bundles/${name}`), 'utf8');
 }
 

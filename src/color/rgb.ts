@@ -7,7 +7,7 @@ export interface Rgba {
 }
 
 export const WHITE: Rgba = { r: 255, g: 255, b: 255, a: 1 };
-export const BLACK: Rgba = { r: 0, g: 0, b: 0, a: 1 };
+const BLACK: Rgba = { r: 0, g: 0, b: 0, a: 1 };
 export const TRANSPARENT: Rgba = { r: 0, g: 0, b: 0, a: 0 };
 
 /** Source-over compositing. */
@@ -38,11 +38,11 @@ function linear(channel: number): number {
   return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 }
 
-export function luminance({ r, g, b }: Rgba): number {
+function luminance({ r, g, b }: Rgba): number {
   return 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
 }
 
-export function ratioOfLuminances(a: number, b: number): number {
+function ratioOfLuminances(a: number, b: number): number {
   return (Math.max(a, b) + 0.05) / (Math.min(a, b) + 0.05);
 }
 

@@ -45,7 +45,7 @@ export const JOURNALS = 'unfinished';
 export const PARENT_RUN = 'CURBCUT_PARENT_RUN';
 
 /** Where a run's files go when its own folder stops taking them. */
-export const spareFolder = (journal: string): string => join(tmpdir(), `curbcut-${basename(journal)}`);
+const spareFolder = (journal: string): string => join(tmpdir(), `curbcut-${basename(journal)}`);
 
 const nearestExisting = (path: string): string =>
   existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));

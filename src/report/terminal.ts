@@ -44,7 +44,7 @@ export function failuresText(summary: Digest): string {
 }
 
 /** As in "3 new, 12 known, 1 needs review". */
-export function totalsText({ totals }: Digest, hasBaseline: boolean): string {
+function totalsText({ totals }: Digest, hasBaseline: boolean): string {
   return STANDINGS.filter((standing) => totals[standing] > 0)
     .map(
       (standing) =>

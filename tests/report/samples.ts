@@ -59,7 +59,7 @@ export function saved(audits, { run, ...fields } = {}) {
 
 export const sourceOf = (results, history = []) => ({ results, digest: digest(results), history });
 
-export const HOSTILE =
+const HOSTILE =
   '=cmd|"a"; </script><!--<img src=x onerror="window.hit=1"> ]]> &amp; `x` [a](b) {0} @all \x1b[2J\x07\u202e\ud800\nend';
 
 /** Every kind of content, with hostile text wherever a page can put any. */

@@ -8,7 +8,7 @@ import { webkit } from './webkit.js';
 
 export const KINDS: readonly BrowserKind[] = [chrome, firefox, webkit, edge, safari];
 
-export const BROWSER_NAMES: readonly string[] = KINDS.flatMap((kind) => kind.names);
+const BROWSER_NAMES: readonly string[] = KINDS.flatMap((kind) => kind.names);
 
 export function findBrowserKind(name: string): BrowserKind {
   const kind = KINDS.find(({ names }) => names.includes(name.toLowerCase()));

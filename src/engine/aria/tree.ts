@@ -28,7 +28,7 @@ export function ownedContent(node: PageNode): readonly (PageNode | Text)[] {
 }
 
 /** A wrapper that browsers leave out, giving its children to its parent. */
-export function isTransparent(node: PageNode): boolean {
+function isTransparent(node: PageNode): boolean {
   const role = roleOf(node);
   if (role === 'none') return true;
   return (role === 'generic' || role === '') && !acceptsFocus(node) && !hasGlobalAria(node);

@@ -3,7 +3,7 @@ import { isNativelyFocusable } from '../dom/focus.js';
 import { inherited, perNode } from '../dom/memo.js';
 import type { PageNode } from '../dom/node.js';
 
-export const isInline = (node: PageNode): boolean => /^(?:inline|contents)/.test(node.css('display'));
+const isInline = (node: PageNode): boolean => /^(?:inline|contents)/.test(node.css('display'));
 
 /** The block whose lines an inline element is laid out in. */
 export const blockOf = inherited<PageNode>((node, above) =>

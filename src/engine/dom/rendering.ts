@@ -35,7 +35,7 @@ export const isRendered = inherited<boolean>((node, parentRendered = true) => {
   return !(node.declared & DISPLAY) || node.css('display') !== 'none';
 });
 
-export function imageOfArea(area: PageNode): PageNode | undefined {
+function imageOfArea(area: PageNode): PageNode | undefined {
   const map = area.closest((node) => node.tag === 'map');
   const names = [map?.attr('name'), map?.attr('id')];
   return area.page

@@ -89,7 +89,7 @@ const clipsOf = inherited<Clips>((node, above) => {
 });
 
 /** Where an element's content can be seen, now or by scrolling. */
-export const contentClip = (node: PageNode): Edges => clipsOf(node).inFlow;
+const contentClip = (node: PageNode): Edges => clipsOf(node).inFlow;
 
 /** Where an element's own box can be seen. */
 export const ownClipOf = (node: PageNode): Edges => clipsOf(node).self;

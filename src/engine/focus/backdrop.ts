@@ -13,7 +13,7 @@ function canvasOf(root: PageNode): Rgba {
 }
 
 /** The flat colour inside an element's box, or `null` where styles alone cannot tell. */
-export const surfaceOf = inherited<Rgba | null>((node, above) => {
+const surfaceOf = inherited<Rgba | null>((node, above) => {
   const plain = node.css('background-image') === 'none' && node.css('filter') === 'none' && node.css('opacity') === '1';
   if (!plain) return null;
   const own = colorOf(node, 'background-color');

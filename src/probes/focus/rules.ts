@@ -16,7 +16,7 @@ export const FOCUS_VISIBLE: RuleMeta = {
   },
 };
 
-export const NOT_OBSCURED: RuleMeta = {
+const NOT_OBSCURED: RuleMeta = {
   id: 'focus-not-obscured',
   version: 1,
   criteria: ['2.4.11'],

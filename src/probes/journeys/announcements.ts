@@ -45,7 +45,7 @@ export function judgeRegions(record: JourneyRecord, { faults, heard }: Observati
   }
 }
 
-export const listAnnouncements = (heard: readonly Announcement[]): string =>
+const listAnnouncements = (heard: readonly Announcement[]): string =>
   heard.map(({ text, politeness }) => `${quote(text)} (${politeness})`).join(', ') || 'nothing';
 
 export async function listenTo(

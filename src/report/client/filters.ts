@@ -5,7 +5,7 @@ import { capitalised, data, nameOf, requirementOf } from './data.js';
 import { h } from './dom.js';
 import type { Query } from './route.js';
 
-export const DISAGREE = 'disagree';
+const DISAGREE = 'disagree';
 
 interface Filter {
   name: string;
