@@ -32,6 +32,10 @@ describe('a Selenium Grid with a Chromium node and a Firefox node', function () 
   beforeEach(() => (out = mkdtempSync(join(tmpdir(), 'curbcut-grid-out-'))));
   afterEach(() => rmSync(out, { recursive: true }));
 
+  /** The hub hears of a quit just after the node has answered it. A forgotten browser would stay for minutes. */
+  const expectNoBrowserOpen = () =>
+    until('no browser is open', async () => (await grid.sessions()).length === 0, 10_000);
+
   /** Runs the command line, and sees that no secret and no browser is left behind. */
   async function curbcut(args, env) {
     const child = spawn(process.execPath, ['dist/src/cli/main.js', ...args], {
@@ -48,7 +52,7 @@ describe('a Selenium Grid with a Chromium node and a Firefox node', function () 
     const output = streams.join('');
     for (const written of [output, ...filesIn(out).map((file) => readFileSync(file, 'utf8'))])
       expect([PASSWORD, ACCESS_KEY].filter((secret) => written.includes(secret))).to.eql([]);
-    expect(await grid.sessions()).to.eql([]);
+    await expectNoBrowserOpen();
     return { code, output, results: JSON.parse(readFileSync(join(out, 'results.json'), 'utf8')) };
   }
 
@@ -101,7 +105,7 @@ describe('a Selenium Grid with a Chromium node and a Firefox node', function () 
     // There is one place, so this would never come if the request that was given up had taken it.
     await (await waiting).quit();
     expect(refusal.message).to.include('Every place for chrome is taken');
-    expect(await grid.sessions()).to.eql([]);
+    await expectNoBrowserOpen();
   });
 
   it('says that the password is wrong, without repeating it', async () => {
