@@ -1,10 +1,10 @@
 import type { WebDriver } from 'selenium-webdriver';
-import { unwatched } from '../src/browser/acting/unwatched.js';
-import type { Announcement } from '../src/engine/journeys/listener.js';
+import { unwatched } from '../src/browser/unwatched.js';
+import type { Announcement } from '../src/engine/recorder/listener.js';
 import { CurbcutError, unknownName } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { type Expectation, listenTo } from '../src/probes/journeys/announcements.js';
-import { ANNOUNCEMENT, LIVE_REGION } from '../src/probes/journeys/rules.js';
+import { type Expectation, listenTo } from '../src/checks/journeys/announcements.js';
+import { ANNOUNCEMENT, LIVE_REGION } from '../src/checks/journeys/rules.js';
 import { asserting } from './assertion.js';
 import { type Action, checkArguments, type JourneyOptions, PATIENCE, performer, reportJourney } from './journey.js';
 

@@ -2,7 +2,7 @@ import type { WebDriver } from 'selenium-webdriver';
 import { runAudit } from '../src/audit/audit.js';
 import type { ScopeOptions } from '../src/audit/options.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { FOCUS_RULES } from '../src/probes/focus/rules.js';
+import { FOCUS_RULES } from '../src/checks/focus/rules.js';
 import { asserting } from './assertion.js';
 
 /** Each tab stop shows that it has focus, clearly enough, and is not hidden under other content. */

@@ -3,7 +3,7 @@ import { runAudit } from '../src/audit/audit.js';
 import type { ScopeOptions } from '../src/audit/options.js';
 import { CurbcutError, rejectUnknownOptions } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { linkProbe, type LinkSettings } from '../src/probes/links/index.js';
+import { linkProbe, type LinkSettings } from '../src/checks/links/index.js';
 import { asserting } from './assertion.js';
 
 export interface LinkOptions extends ScopeOptions, LinkSettings {}

@@ -6,9 +6,9 @@ import { resolveScope } from '../src/audit/targets.js';
 import { pageModule } from '../src/browser/page-module.js';
 import { CurbcutError, messageOf, rejectUnknownOptions } from '../src/model/errors.js';
 import type { AuditResult, Subject } from '../src/model/findings.js';
-import { differences, outlineLines } from '../src/probes/journeys/outline-text.js';
-import { JourneyRecord } from '../src/probes/journeys/record.js';
-import { OUTLINE_MATCH } from '../src/probes/journeys/rules.js';
+import { differences, outlineLines } from '../src/checks/journeys/outline-text.js';
+import { JourneyRecord } from '../src/checks/journeys/record.js';
+import { OUTLINE_MATCH } from '../src/checks/journeys/rules.js';
 import { redact } from '../src/settings/secrets.js';
 import { settings } from '../src/settings/settings.js';
 import { writeWhole } from '../src/settings/write-whole.js';
@@ -25,7 +25,7 @@ export type StoredOutline = string | { file: string; update?: boolean };
 
 const HEADER = '# curbcut outline 1';
 
-const page = pageModule<typeof import('../src/engine/entries/outline.js')>('outline');
+const page = pageModule<typeof import('../src/checks/journeys/page/outline.entry.js')>('outline');
 
 async function readOutline(driver: WebDriver, options: OutlineOptions): Promise<{ lines: string[]; subject: Subject }> {
   checkArguments(driver, {});

@@ -9,7 +9,7 @@ import { OPT_IN } from '../src/engine/rules/section508/xpath-table.js';
 import { CurbcutError, rejectUnknownOptions, unknownName } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
 import { findStandard } from '../src/model/standards.js';
-import type { Probe } from '../src/probes/probe.js';
+import type { Probe } from '../src/checks/probe.js';
 import { settings } from '../src/settings/settings.js';
 import { asserting } from './assertion.js';
 import { WHOLE_DOCUMENT, type XPathCheck, xpathExtras } from './check-xpath.js';

@@ -6,7 +6,7 @@ import { pageModule } from '../src/browser/page-module.js';
 import { meta } from '../src/engine/rules/section508/xpath-count.js';
 import { CurbcutError, rejectUnknownOptions } from '../src/model/errors.js';
 import type { AuditResult, Subject } from '../src/model/findings.js';
-import type { ProbeContext } from '../src/probes/probe.js';
+import type { ProbeContext } from '../src/checks/probe.js';
 import { asserting } from './assertion.js';
 
 export interface XPathCheck {

@@ -2,12 +2,12 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { runAudit } from '../src/audit/audit.js';
 import { resolveElement, type Target } from '../src/audit/targets.js';
-import { watched } from '../src/browser/acting/unwatched.js';
+import { watched } from '../src/browser/unwatched.js';
 import type { NoteList } from '../src/engine/acting/notes.js';
 import { CurbcutError, rejectUnknownOptions } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
 import type { RuleMeta } from '../src/model/rule.js';
-import { deliver } from '../src/probes/deliver.js';
+import { deliver } from '../src/checks/deliver.js';
 
 /** A function that does something in the browser, or a target to click. */
 export type Action = Target | (() => unknown);

@@ -1,7 +1,7 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
 import type { AuditOptions, ScopeOptions } from '../src/audit/options.js';
 import { type ElementSource, isWebElement, resolveElement, type Target } from '../src/audit/targets.js';
-import type { Reading } from '../src/browser/acting/finding.js';
+import type { Reading } from '../src/session/input/finding.js';
 import { CurbcutError } from '../src/model/errors.js';
 
 /** What a check is about: a whole page, or one element of it. */

@@ -2,7 +2,7 @@ import type { WebDriver } from 'selenium-webdriver';
 import { runAudit } from '../src/audit/audit.js';
 import { rejectUnknownOptions, unknownName } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { markupProbe, type MarkupSettings } from '../src/probes/markup/index.js';
+import { markupProbe, type MarkupSettings } from '../src/checks/markup/index.js';
 import { asserting } from './assertion.js';
 
 export type ValidateHtmlOptions = MarkupSettings;

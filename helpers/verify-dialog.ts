@@ -1,8 +1,8 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { resolveElement, type Target } from '../src/audit/targets.js';
-import { unwatched } from '../src/browser/acting/unwatched.js';
+import { unwatched } from '../src/browser/unwatched.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { DIALOG_RULES, tryDialog } from '../src/probes/journeys/dialog.js';
+import { DIALOG_RULES, tryDialog } from '../src/checks/journeys/dialog.js';
 import { asserting } from './assertion.js';
 import { checkArguments, type JourneyOptions, PATIENCE, reportJourney } from './journey.js';
 

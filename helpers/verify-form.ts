@@ -1,10 +1,10 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
 import { resolveElement, type Target } from '../src/audit/targets.js';
-import { unwatched } from '../src/browser/acting/unwatched.js';
+import { unwatched } from '../src/browser/unwatched.js';
 import { CurbcutError } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { FORM_RULES, tryFieldChange, trySubmit } from '../src/probes/journeys/forms.js';
-import { INPUT_CONTEXT } from '../src/probes/journeys/rules.js';
+import { FORM_RULES, tryFieldChange, trySubmit } from '../src/checks/journeys/forms.js';
+import { INPUT_CONTEXT } from '../src/checks/journeys/rules.js';
 import { keepSecret } from '../src/settings/secrets.js';
 import { asserting } from './assertion.js';
 import { type Action, checkArguments, type JourneyOptions, PATIENCE, performer, reportJourney } from './journey.js';

@@ -5,8 +5,8 @@ import type { ScopeOptions } from '../src/audit/options.js';
 import { resolveElement, type Target } from '../src/audit/targets.js';
 import { CurbcutError, rejectUnknownOptions } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import type { ExpectedStop } from '../src/probes/keyboard/expected-order.js';
-import { keyboardProbe } from '../src/probes/keyboard/probe.js';
+import type { ExpectedStop } from '../src/checks/keyboard/expected-order.js';
+import { keyboardProbe } from '../src/checks/keyboard/probe.js';
 import { asserting } from './assertion.js';
 
 export interface KeyboardOptions extends ScopeOptions {

@@ -1,8 +1,8 @@
 import type { WebDriver } from 'selenium-webdriver';
-import { unwatched } from '../src/browser/acting/unwatched.js';
+import { unwatched } from '../src/browser/unwatched.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { followFocus, followRoute } from '../src/probes/journeys/routes.js';
-import { FOCUS_KEPT, ROUTE_TITLE } from '../src/probes/journeys/rules.js';
+import { followFocus, followRoute } from '../src/checks/journeys/routes.js';
+import { FOCUS_KEPT, ROUTE_TITLE } from '../src/checks/journeys/rules.js';
 import { asserting } from './assertion.js';
 import { type Action, checkArguments, type JourneyOptions, PATIENCE, performer, reportJourney } from './journey.js';
 

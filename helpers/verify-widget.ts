@@ -1,11 +1,11 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { resolveElement, type Target } from '../src/audit/targets.js';
-import { unwatched } from '../src/browser/acting/unwatched.js';
-import type { PatternName } from '../src/engine/journeys/recognise.js';
+import { unwatched } from '../src/browser/unwatched.js';
+import type { PatternName } from '../src/checks/journeys/page/recognise.js';
 import { CurbcutError, unknownName } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { PATTERNS } from '../src/probes/journeys/widgets/patterns.js';
-import { tryWidgets, WIDGET_RULES } from '../src/probes/journeys/widgets/run.js';
+import { PATTERNS } from '../src/checks/journeys/widgets/patterns.js';
+import { tryWidgets, WIDGET_RULES } from '../src/checks/journeys/widgets/run.js';
 import { asserting } from './assertion.js';
 import { checkArguments, type JourneyOptions, reportJourney } from './journey.js';
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import type { Click } from '../src/browser/acting/input.js';
-import { parseKey } from '../src/browser/acting/keys.js';
+import type { Click } from '../src/session/input/input.js';
+import { parseKey } from '../src/browser/keys.js';
 import { CurbcutError, rejectUnknownOptions, unknownName } from '../src/model/errors.js';
 import { isRecord } from '../src/settings/validation.js';
 

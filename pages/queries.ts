@@ -1,7 +1,7 @@
 import type { By, WebElement } from 'selenium-webdriver';
 import { knownRole } from '../helpers/known-role.js';
 import { isWebElement } from '../src/audit/targets.js';
-import { patternOf } from '../src/browser/acting/patterns.js';
+import { patternOf } from '../src/browser/patterns.js';
 import type { Query, RoleStates } from '../src/engine/locate/query.js';
 import { CurbcutError, rejectUnknownOptions } from '../src/model/errors.js';
 import { checkActionOptions } from './action-options.js';

@@ -1,10 +1,10 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { testRunner } from '../src/audit/test-runner.js';
-import { afterwards } from '../src/browser/acting/alerts.js';
-import { awaitNextPage } from '../src/browser/acting/finding.js';
-import { whenReady } from '../src/browser/acting/ready.js';
-import { unwatched, watched } from '../src/browser/acting/unwatched.js';
-import { noteSignIn, saveSignIn, type SignIn, switchSignIn } from '../src/browser/sign-in.js';
+import { afterwards } from '../src/browser/alerts.js';
+import { awaitNextPage } from '../src/session/input/finding.js';
+import { whenReady } from '../src/session/ready.js';
+import { unwatched, watched } from '../src/browser/unwatched.js';
+import { noteSignIn, saveSignIn, type SignIn, switchSignIn } from '../src/session/sign-in.js';
 import { CurbcutError } from '../src/model/errors.js';
 import { processWide } from '../src/settings/process-wide.js';
 import { settings } from '../src/settings/settings.js';

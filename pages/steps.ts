@@ -1,6 +1,6 @@
 // What every step of a page object shares: its input, the built-in checks around it, and the count of keys.
 import { currentTest } from '../src/audit/test-session.js';
-import { afterwards } from '../src/browser/acting/alerts.js';
+import { afterwards } from '../src/browser/alerts.js';
 import {
   findAll,
   finder,
@@ -11,13 +11,13 @@ import {
   type Match,
   type Queries,
   type Reading,
-} from '../src/browser/acting/finding.js';
-import type { Input } from '../src/browser/acting/input.js';
-import { Keyboard } from '../src/browser/acting/keyboard.js';
-import { Mouse } from '../src/browser/acting/mouse.js';
-import { patiently, type Step } from '../src/browser/acting/step.js';
-import { until } from '../src/browser/acting/until.js';
-import { unwatched } from '../src/browser/acting/unwatched.js';
+} from '../src/session/input/finding.js';
+import type { Input } from '../src/session/input/input.js';
+import { Keyboard } from '../src/session/input/keyboard.js';
+import { Mouse } from '../src/session/input/mouse.js';
+import { patiently, type Step } from '../src/session/step.js';
+import { until } from '../src/browser/until.js';
+import { unwatched } from '../src/browser/unwatched.js';
 import { switchingMovesFocus } from '../src/browser/frames.js';
 import type { Need } from '../src/engine/locate/lookup.js';
 import type { Context } from './context.js';

@@ -1,11 +1,11 @@
 // Steps that are about the browser, and not about an element: its address, its alerts and its other windows.
-import { acceptsScripts } from '../src/browser/acting/alerts.js';
-import { acrossNavigation, isError, NotYet } from '../src/browser/acting/errors.js';
-import { finder, leaveOwedFrames } from '../src/browser/acting/finding.js';
-import { whenReady } from '../src/browser/acting/ready.js';
-import { patiently, type Step } from '../src/browser/acting/step.js';
-import { until } from '../src/browser/acting/until.js';
-import { unwatched, watched } from '../src/browser/acting/unwatched.js';
+import { acceptsScripts } from '../src/browser/alerts.js';
+import { acrossNavigation, isError, NotYet } from '../src/browser/errors.js';
+import { finder, leaveOwedFrames } from '../src/session/input/finding.js';
+import { whenReady } from '../src/session/ready.js';
+import { patiently, type Step } from '../src/session/step.js';
+import { until } from '../src/browser/until.js';
+import { unwatched, watched } from '../src/browser/unwatched.js';
 import { withoutCredentials } from '../src/settings/credentials.js';
 import type { Context } from './context.js';
 

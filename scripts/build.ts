@@ -1,12 +1,12 @@
 // Compiles the package into dist/ and bundles the in-page code. `--bundles` skips the compiler.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { DEFAULT_ENGINE_RULES } from '../src/audit/engines.js';
-import { bundleEngine, bundleEntry, bundleOverlay, bundleScript, ruleFiles } from '../src/browser/bundler.js';
-import { ENGINE_RULES } from '../src/engine/rules/index.js';
+import { bundleOverlay, bundleScript, ruleFiles } from '../src/browser/bundler.js';
+import { pageBundles } from './bundles.js';
 import { writeCommonJsTypes } from './commonjs-types.js';
 
 function compile(): void {
@@ -20,16 +20,13 @@ function compile(): void {
 
 if (!process.argv.includes('--bundles')) compile();
 
-const entries = readdirSync('src/engine/entries').map((file) => basename(file, '.ts'));
-const bundles: [string, Promise<string>][] = [
-  ['bundles/engine-default', bundleEngine(ruleFiles(DEFAULT_ENGINE_RULES))],
-  ['bundles/engine-full', bundleEngine(ruleFiles(ENGINE_RULES))],
-  ['bundles/report', bundleScript("import '../report/client/main.js';", { inject: [] })],
-  ['overlay', bundleOverlay(ruleFiles(DEFAULT_ENGINE_RULES))],
-  ...entries.map((name): [string, Promise<string>] => [`bundles/${name}`, bundleEntry(name)]),
+const bundles: [string, string][] = [
+  ...(await pageBundles()).map(([name, script]): [string, string] => [`bundles/${name}`, script]),
+  ['bundles/report', await bundleScript("import '../report/client/main.js';", { inject: [] })],
+  ['overlay', await bundleOverlay(ruleFiles(DEFAULT_ENGINE_RULES))],
 ];
 mkdirSync('dist/bundles', { recursive: true });
-await Promise.all(bundles.map(async ([name, script]) => writeFileSync(`dist/${name}.js`, await script)));
+for (const [name, script] of bundles) writeFileSync(`dist/${name}.js`, script);
 buildSync({
   entryPoints: ['src/report/client/styles/index.css'],
   outfile: 'dist/bundles/report.css',

@@ -1,7 +1,7 @@
 // Assertions on what a locator shows. Each tries again until it holds or the time is up.
-import { alone, lookUp, type Reading } from '../../src/browser/acting/finding.js';
-import { patiently } from '../../src/browser/acting/step.js';
-import { until } from '../../src/browser/acting/until.js';
+import { alone, lookUp, type Reading } from '../../src/session/input/finding.js';
+import { patiently } from '../../src/session/step.js';
+import { until } from '../../src/browser/until.js';
 import { CurbcutError, rejectUnknownOptions } from '../../src/model/errors.js';
 import { settings } from '../../src/settings/settings.js';
 import type { CheckSubject } from '../subject.js';

@@ -1,7 +1,7 @@
 // Tells from a Selenium command what a test is doing.
 import { Key, type WebElement } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command.js';
-import { keyLabel } from '../../src/browser/acting/keys.js';
+import { keyLabel } from '../../src/browser/keys.js';
 import { withoutCredentials } from '../../src/settings/credentials.js';
 import { type Gesture, gesturesOf } from './gestures.js';
 

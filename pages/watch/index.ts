@@ -1,8 +1,8 @@
 // Hooks into `execute`, through which every call of a driver and of its elements passes.
 import type { Capabilities, WebDriver } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command.js';
-import { isError } from '../../src/browser/acting/errors.js';
-import { isOwnWork, startWatching, unwatched } from '../../src/browser/acting/unwatched.js';
+import { isError } from '../../src/browser/errors.js';
+import { isOwnWork, startWatching, unwatched } from '../../src/browser/unwatched.js';
 import { CurbcutError, rejectUnknownOptions } from '../../src/model/errors.js';
 import { processWide } from '../../src/settings/process-wide.js';
 import { isRecord } from '../../src/settings/validation.js';

@@ -1,12 +1,12 @@
 // Does by keyboard what a plain Selenium call would do.
 import type { WebElement } from 'selenium-webdriver';
 import { Command } from 'selenium-webdriver/lib/command.js';
-import { NotYet } from '../../src/browser/acting/errors.js';
-import { alone, finder, lookUp, type Match } from '../../src/browser/acting/finding.js';
-import type { Click } from '../../src/browser/acting/input.js';
-import { Keyboard } from '../../src/browser/acting/keyboard.js';
-import { pressKeys } from '../../src/browser/acting/keys.js';
-import type { Step } from '../../src/browser/acting/step.js';
+import { NotYet } from '../../src/browser/errors.js';
+import { alone, finder, lookUp, type Match } from '../../src/session/input/finding.js';
+import type { Click } from '../../src/session/input/input.js';
+import { Keyboard } from '../../src/session/input/keyboard.js';
+import { pressKeys } from '../../src/browser/keys.js';
+import type { Step } from '../../src/session/step.js';
 import type { Call } from './calls.js';
 import type { Gesture } from './gestures.js';
 

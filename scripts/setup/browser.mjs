@@ -13,14 +13,14 @@ function installCommand() {
 
 /** Sees to it that Chrome or Chromium can start. Needs the build. */
 export async function ensureBrowser() {
-  const { chrome } = await import('../../dist/src/browser/kinds/chrome.js');
-  const { findExecutables } = await import('../../dist/src/browser/binaries.js');
+  const { chrome } = await import('../../dist/src/launch/kinds/chrome.js');
+  const { findExecutables } = await import('../../dist/src/launch/binaries.js');
   const isPresent = async () =>
     (await findExecutables(chrome.browser)).length > 0 && (await findExecutables(chrome.driver)).length > 0;
   if (await isPresent()) return;
 
   console.log('Looking for a browser. Selenium Manager may download one…');
-  const { launch } = await import('../../dist/src/browser/launch.js');
+  const { launch } = await import('../../dist/src/launch/launch.js');
   const failure = await launch().then(
     (driver) => driver.quit(),
     (error) => error,

@@ -31,8 +31,8 @@ function buildGeckodriver() {
 
 /** Sees to Firefox, WebKit, their drivers and the Grid's Java, or stops. Needs the build. */
 export async function ensureOtherBrowsers() {
-  const { findBrowserKind } = await import('../../dist/src/browser/kinds/index.js');
-  const { findExecutables } = await import('../../dist/src/browser/binaries.js');
+  const { findBrowserKind } = await import('../../dist/src/launch/kinds/index.js');
+  const { findExecutables } = await import('../../dist/src/launch/binaries.js');
   const has = async (name, part) =>
     (await findExecutables(findBrowserKind(name)[part]).catch((error) => stop(error.message))).length > 0;
   process.env.PATH += delimiter + join(TOOLS, 'bin');

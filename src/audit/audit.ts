@@ -1,6 +1,6 @@
 import type { WebDriver } from 'selenium-webdriver';
-import { hasMovedSince, whyUnready } from '../browser/acting/ready.js';
-import { unwatched } from '../browser/acting/unwatched.js';
+import { hasMovedSince, whyUnready } from '../session/ready.js';
+import { unwatched } from '../browser/unwatched.js';
 import { browserName } from '../browser/devtools.js';
 import type { Moment } from '../engine/acting/changes.js';
 import type { Due } from '../engine/acting/rest.js';
@@ -8,9 +8,9 @@ import { CurbcutError, messageOf, rejectUnknownOptions } from '../model/errors.j
 import type { AuditResult, Finding } from '../model/findings.js';
 import { idOfRule, type RuleRef } from '../model/probe-rules.js';
 import type { RuleMeta } from '../model/rule.js';
-import { loadDetector } from '../probes/content/detect-language.js';
-import { PROBES } from '../probes/index.js';
-import type { AuditedDocument, Probe, ProbeContext } from '../probes/probe.js';
+import { loadDetector } from '../checks/language/detect-language.js';
+import { PROBES } from '../checks/index.js';
+import type { AuditedDocument, Probe, ProbeContext } from '../checks/probe.js';
 import { redactDeep } from '../settings/secrets.js';
 import { settings } from '../settings/settings.js';
 import { Collector } from './collector.js';

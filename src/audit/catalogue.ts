@@ -1,6 +1,6 @@
 import { ENGINE_RULES } from '../engine/rules/index.js';
 import type { RuleMeta } from '../model/rule.js';
-import { PROBES } from '../probes/index.js';
+import { PROBES } from '../checks/index.js';
 
 /** Every built-in rule, by id. One that the engine starts and a probe finishes is listed once. */
 export const rules: readonly RuleMeta[] = [

@@ -13,7 +13,7 @@ import {
 import { idOfRule, type RuleRef } from '../model/probe-rules.js';
 import { rollUp } from '../model/rollup.js';
 import type { RuleMeta } from '../model/rule.js';
-import { type AuditedDocument, type ProbeReporter, throughFrames } from '../probes/probe.js';
+import { type AuditedDocument, type ProbeReporter, throughFrames } from '../checks/probe.js';
 import type { Selection } from './selection.js';
 
 function fingerprintOf(rule: string, identity: string, key = ''): string {

@@ -1,5 +1,5 @@
 import type { WebDriver, WebElement } from 'selenium-webdriver';
-import { perDriver } from '../browser/acting/channel.js';
+import { perSession } from '../session/session.js';
 import { seeksSilently } from '../browser/devtools.js';
 import { finishesLoading, withinFrames } from '../browser/frames.js';
 import type { PageModule } from '../browser/page-module.js';
@@ -11,7 +11,7 @@ import type { Appeal } from '../engine/rule.js';
 import type { DocumentReport, Engine, Memory, RunRequest } from '../engine/run.js';
 import { CurbcutError, didYouMean, messageOf } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
-import { type AuditedDocument, throughFrames } from '../probes/probe.js';
+import { type AuditedDocument, throughFrames } from '../checks/probe.js';
 import type { Collector } from './collector.js';
 
 export interface EngineRun {
@@ -68,7 +68,7 @@ async function collect(
   return document;
 }
 
-const memoryOf = perDriver((): Required<Memory> => ({ images: {}, uneventful: [] }));
+const memoryOf = perSession((): Required<Memory> => ({ images: {}, uneventful: [] }));
 /** Of each kind, since all of it travels with each audit. */
 const MOST_REMEMBERED = 200;
 

@@ -6,12 +6,12 @@ import { type AuditResult, type Finding, type PageState, worseOutcome } from '..
 import { idOfRule } from '../model/probe-rules.js';
 import { rollUp } from '../model/rollup.js';
 import type { RuleMeta } from '../model/rule.js';
-import { deliver } from '../probes/deliver.js';
-import { Explorer, type Outcome } from '../probes/explore/explorer.js';
-import { REACH_PROBE } from '../probes/explore/reach.js';
-import { REVEAL_KEYBOARD } from '../probes/explore/rules.js';
-import type { Thoroughness } from '../probes/explore/visit.js';
-import type { AuditedDocument, Probe } from '../probes/probe.js';
+import { deliver } from '../checks/deliver.js';
+import { Explorer, type Outcome } from '../checks/explore/explorer.js';
+import { REACH_PROBE } from '../checks/explore/reach.js';
+import { REVEAL_KEYBOARD } from '../checks/explore/rules.js';
+import type { Thoroughness } from '../checks/explore/visit.js';
+import type { AuditedDocument, Probe } from '../checks/probe.js';
 import { shortHash } from '../settings/hash.js';
 import { picomatch } from '../settings/libraries.js';
 import { EXPLORE_LIMITS, settings } from '../settings/settings.js';

@@ -1,4 +1,4 @@
-import { isNavigation } from '../browser/acting/errors.js';
+import { isNavigation } from '../browser/errors.js';
 import { CurbcutError } from '../model/errors.js';
 
 /** Says in a user's words why the browser could not be read. Other errors pass through. */

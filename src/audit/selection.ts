@@ -2,7 +2,7 @@ import { requires } from '../model/clauses.js';
 import { CurbcutError, unknownName } from '../model/errors.js';
 import type { RuleMeta } from '../model/rule.js';
 import { DEFAULT_STANDARD, findStandard, type Standard } from '../model/standards.js';
-import { EXPLORING_RULES, PATTERN_RULES } from '../probes/explore/rules.js';
+import { EXPLORING_RULES, PATTERN_RULES } from '../checks/explore/rules.js';
 import type { AuditOptions } from './options.js';
 
 export interface Selection {

@@ -1,8 +1,8 @@
 import type { WebDriver } from 'selenium-webdriver';
-import { living } from '../browser/acting/ready.js';
+import { living } from '../session/ready.js';
 import { withinFrames } from '../browser/frames.js';
 import type { SideEffects } from '../model/findings.js';
-import type { AuditedDocument } from '../probes/probe.js';
+import type { AuditedDocument } from '../checks/probe.js';
 
 export function mergeSideEffects(all: readonly (SideEffects | undefined)[]): SideEffects | undefined {
   const merged = (list: keyof SideEffects): string[] => [...new Set(all.flatMap((one) => one?.[list] ?? []))];

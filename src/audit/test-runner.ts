@@ -1,5 +1,5 @@
 import type { WebDriver } from 'selenium-webdriver';
-import type { SignIn } from '../browser/sign-in.js';
+import type { SignIn } from '../session/sign-in.js';
 import { processWide } from '../settings/process-wide.js';
 
 /** What a test runner's hooks offer for the whole run. Without them, each of these is missing. */

@@ -11,7 +11,7 @@ export const enginePath = (name: string): string =>
   fileURLToPath(new URL(`../engine/${name}${EXTENSION}`, import.meta.url));
 
 /** Replaces a `.data` module by the values that it exports, leaving its libraries behind in Node. */
-const inlineData: Plugin = {
+export const inlineData: Plugin = {
   name: 'inline-data',
   setup(bundler) {
     bundler.onLoad({ filter: /[\\/]engine[\\/].*\.data\.[jt]s$/ }, async ({ path }) => {
@@ -42,19 +42,28 @@ export async function bundleScript(source: string, options: BuildOptions = {}): 
 
 const KEY_PLACEHOLDER = 'curbcut.pending';
 
-/** The first line names the key under which the script installs itself: a hash, so versions never mix. */
-async function bundleModule(imports: string, functions: string): Promise<string> {
-  const script = await bundleScript(
-    `import { install } from ${JSON.stringify(enginePath('bridge'))};${imports}
-     install('${KEY_PLACEHOLDER}', ${functions});`,
-  );
+/** Gives a script the key under which it installs itself: its own hash, so that versions never mix. */
+export async function keyed(bundle: (key: string) => Promise<string>): Promise<{ script: string; key: string }> {
+  const script = await bundle(KEY_PLACEHOLDER);
   const key = `curbcut.${createHash('sha256').update(script).digest('hex').slice(0, 12)}`;
-  return `//${key}\n${script.replace(KEY_PLACEHOLDER, key)}`;
+  return { key, script: script.replace(KEY_PLACEHOLDER, key) };
 }
 
-/** A page module: every function that `src/engine/entries/<name>` exports. */
-export function bundleEntry(name: string): Promise<string> {
-  return bundleModule(`import * as entry from ${JSON.stringify(enginePath(`entries/${name}`))};`, 'entry');
+interface Core {
+  key: string;
+  /** Points imports of the core's files at the copy in the page. */
+  plugin: Plugin;
+}
+
+/** The first line has the script's key, and then that of the core if it builds on one. */
+export async function bundleModule(imports: string, functions: string, core?: Core): Promise<string> {
+  const { script, key } = await keyed((placeholder) =>
+    bundleScript(
+      `import { install } from ${JSON.stringify(enginePath('bridge'))};${imports} install('${placeholder}', ${functions});`,
+      core && { plugins: [core.plugin, inlineData] },
+    ),
+  );
+  return `//${core ? `${key} ${core.key}` : key}\n${script}`;
 }
 
 export interface RuleFile {
@@ -73,11 +82,12 @@ function importChecks(rules: readonly RuleFile[]): { imports: string; checks: st
   };
 }
 
-export function bundleEngine(rules: readonly RuleFile[]): Promise<string> {
+export function bundleEngine(rules: readonly RuleFile[], core?: Core): Promise<string> {
   const { imports, checks } = importChecks(rules);
   return bundleModule(
     `import { createEngine } from ${JSON.stringify(enginePath('run'))};${imports}`,
     `createEngine(${checks})`,
+    core,
   );
 }
 

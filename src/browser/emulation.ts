@@ -1,5 +1,5 @@
 import type { WebDriver } from 'selenium-webdriver';
-import { until } from './acting/until.js';
+import { until } from './until.js';
 import { browserName, devtools } from './devtools.js';
 import { preferMedia } from './firefox-media.js';
 import { pageModule } from './page-module.js';

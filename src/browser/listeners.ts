@@ -2,7 +2,7 @@ import type { WebDriver } from 'selenium-webdriver';
 import { devtools } from './devtools.js';
 
 // Only DevTools can list event listeners. Its findings are handed to the `ListenerInbox` that
-// src/engine/keyboard/listeners.ts leaves in each document. Without DevTools the inbox stays empty.
+// src/checks/keyboard/page/listeners.ts leaves in each document. Without DevTools the inbox stays empty.
 const INBOX = `window[Symbol.for('curbcut.store.listeners')]`;
 const GROUP = { objectGroup: 'curbcut' };
 

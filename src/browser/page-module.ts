@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { WebDriver, WebElement } from 'selenium-webdriver';
-import { isError } from './acting/errors.js';
+import { isError } from './errors.js';
 import { devtoolsOrFail } from './devtools.js';
 import { explainHosts } from './hosts.js';
 
@@ -38,7 +38,7 @@ const REPEATABLE: Readonly<Record<string, readonly string[]>> = {
 const ENGINE_REPEATABLE = ['run'];
 
 /** Where the last call of any module ran, and that module. */
-const lastCalls = new WeakMap<WebDriver, { documentId: number; by: unknown }>();
+const lastCalls = new WeakMap<WebDriver, { documentId: number; by: unknown; hasCore: boolean }>();
 
 function unpack(packed: string | { text: string; [index: number]: WebElement }): Answer {
   if (typeof packed === 'string') return JSON.parse(packed) as Answer;
@@ -57,21 +57,48 @@ function withoutElements(value: unknown, elements: unknown[]): unknown {
 interface Scripts {
   /** Calls the bundle if the document has it. */
   lean: string;
+  /** Brings the bundle to a document that has the core. Missing where it needs none. */
+  onCore?: string;
   full: string;
-  /** Lies in a document, unrun, until the first call. */
-  resident: string;
+  /** Each lies in a document, unrun, until it is first needed. */
+  resident: string[];
 }
 
+const keysOf = (source: string): string[] => source.slice(2, source.indexOf('\n')).split(' ');
+const slotOf = (source: string): string => `Symbol.for('${keysOf(source)[0]}')`;
+
+const dormant = (source: string, slot = slotOf(source)): string =>
+  `if (!(${slot} in window)) Object.defineProperty(window, ${slot}, { configurable: true, get() {\n${source}\nreturn window[${slot}]; } });`;
+
 function scriptsOf(source: string): Scripts {
-  const key = `Symbol.for('${source.slice(2, source.indexOf('\n'))}')`;
-  const installed = `window[${key}]`;
+  const installed = `window[${slotOf(source)}]`;
   // Drivers turn `undefined` into `null`, so optional arguments at the end are left off instead.
   const lean = `if (${installed}) return ${installed}(arguments, false);`;
+  const install = `\n${source}\nreturn ${installed}(arguments, true);`;
+  if (keysOf(source).length === 1) return { lean, full: lean + install, resident: [dormant(source)] };
+  const core = readBundle('core');
+  const hasCore = `window[${slotOf(core)}]`;
   return {
     lean,
-    full: `${lean}\n${source}\nreturn ${installed}(arguments, true);`,
-    resident: `if (!(${key} in window)) Object.defineProperty(window, ${key}, { configurable: true, get() {\n${source}\nreturn ${installed}; } });`,
+    onCore: `${lean} if (${hasCore}) {${install}}`,
+    full: `${lean} if (!${hasCore}) {\n${core}\n}${install}`,
+    resident: [dormant(core), dormant(source)],
   };
+}
+
+/** By driver and script: whether its new documents have that script from the start. */
+const residents = new WeakMap<WebDriver, Map<string, boolean>>();
+
+/** Chromium then compiles it once for this document and all later ones, and nothing is sent. */
+async function makeResident(driver: WebDriver, source: string): Promise<boolean> {
+  const known = residents.get(driver) ?? new Map<string, boolean>();
+  residents.set(driver, known);
+  if (known.has(source)) return known.get(source)!;
+  const added = await devtoolsOrFail(driver, 'Page.addScriptToEvaluateOnNewDocument', { source, runImmediately: true })
+    // The driver has dismissed the alert, so the call itself would not tell of it.
+    .catch((error: unknown) => (isError(error, 'UnexpectedAlertOpenError') ? Promise.reject(error) : undefined));
+  known.set(source, Boolean(added));
+  return Boolean(added);
 }
 
 /** Calls into a bundle's script, injecting it once per document. */
@@ -80,33 +107,23 @@ export function moduleFromScript<Functions>(
   repeatable: readonly string[] = ENGINE_REPEATABLE,
 ): PageModule<Functions> {
   let scripts: Scripts | undefined;
-  /** By driver: whether its new documents have the script from the start. */
-  const resident = new WeakMap<WebDriver, boolean>();
   const lastAnswers = new WeakMap<WebDriver, Omit<Answer, 'value'>>();
 
   /** A right guess saves a round trip, or sending the script for nothing. */
   function isLikelyPresent(driver: WebDriver): boolean {
     const [own, latest] = [lastAnswers.get(driver), lastCalls.get(driver)];
-    if (resident.get(driver)) return true;
     if (!own) return false;
     // Another module has been in the page since. Without such news, what held last time is the best guess.
     return latest?.by === call ? !own.injected : latest?.documentId === own.documentId;
   }
 
-  /** Chromium then compiles it once for this document and all later ones, and nothing is sent. */
-  async function makeResident(driver: WebDriver, source: string): Promise<void> {
-    const added = await devtoolsOrFail(driver, 'Page.addScriptToEvaluateOnNewDocument', {
-      source,
-      runImmediately: true,
-    })
-      // The driver has dismissed the alert, so the call itself would not tell of it.
-      .catch((error: unknown) => (isError(error, 'UnexpectedAlertOpenError') ? Promise.reject(error) : undefined));
-    resident.set(driver, Boolean(added));
-  }
+  const likelyHasCore = (driver: WebDriver): boolean =>
+    lastCalls.get(driver)?.by !== call && (lastCalls.get(driver)?.hasCore ?? false);
 
   async function call(driver: WebDriver, name: string, args: unknown[], isRepeat = false): Promise<unknown> {
     scripts ??= scriptsOf(load());
-    if (!resident.has(driver)) await makeResident(driver, scripts.resident);
+    let isResident = true;
+    for (const source of scripts.resident) isResident &&= await makeResident(driver, source);
     while (args.length > 0 && args.at(-1) === undefined) args.pop();
     const elements: unknown[] = [];
     const plain = withoutElements(args, elements);
@@ -117,12 +134,13 @@ export function moduleFromScript<Functions>(
           // WebKit's words for a page that has left.
           error.message.includes('before the unload event') ? null : Promise.reject(error),
         );
-    const packed = (isLikelyPresent(driver) ? await send(scripts.lean) : null) ?? (await send(scripts.full));
+    const guess = isResident || isLikelyPresent(driver) ? scripts.lean : likelyHasCore(driver) && scripts.onCore;
+    const packed = (guess ? await send(guess) : null) ?? (await send(scripts.full));
     if (packed === null)
       throw new Error('The page gave no answer: it navigated or opened an alert while it was being read.');
     const { value, ...answer } = unpack(packed);
     lastAnswers.set(driver, answer);
-    lastCalls.set(driver, { documentId: answer.documentId, by: call });
+    lastCalls.set(driver, { documentId: answer.documentId, by: call, hasCore: Boolean(scripts.onCore) });
     if (!answer.hasUnknownHosts || isRepeat || !repeatable.includes(name)) return value;
     await explainHosts(driver, hostsModule);
     return call(driver, name, args, true);
@@ -139,7 +157,7 @@ export function readBundle(name: string): string {
   return readFileSync(createRequire(import.meta.url).resolve(`#bundles/${name}`), 'utf8');
 }
 
-/** The functions of `src/engine/entries/<name>.ts`. Give that module's type as `Functions`. */
+/** The functions of `src/engine/entries/<name>.ts`, or of a check's `<name>.entry.ts`. Give that module's type as `Functions`. */
 export function pageModule<Functions>(name: string): PageModule<Functions> {
   return moduleFromScript(
     () => readBundle(name),

@@ -1,10 +1,10 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { explainFault } from '../audit/faults.js';
-import { acceptsScripts } from '../browser/acting/alerts.js';
-import { NotYet } from '../browser/acting/errors.js';
-import { navigate } from '../browser/acting/navigate.js';
-import { living, whenReady, whyUnready } from '../browser/acting/ready.js';
-import { retrying } from '../browser/acting/until.js';
+import { acceptsScripts } from '../browser/alerts.js';
+import { NotYet } from '../browser/errors.js';
+import { navigate } from '../session/navigate.js';
+import { living, whenReady, whyUnready } from '../session/ready.js';
+import { retrying } from '../browser/until.js';
 import { isWebKit } from '../browser/devtools.js';
 import { pageModule } from '../browser/page-module.js';
 import { CurbcutError, messageOf } from '../model/errors.js';

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import { clock } from '../browser/acting/time.js';
+import { clock } from '../browser/time.js';
 import type { Finding } from '../model/findings.js';
 import { printable } from '../model/printable.js';
 import { groupBy } from '../report/collections.js';

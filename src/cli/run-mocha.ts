@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { findBrowserKind } from '../browser/kinds/index.js';
+import { findBrowserKind } from '../launch/kinds/index.js';
 import { CurbcutError } from '../model/errors.js';
 import { onInterrupt, unlessInterrupted } from '../report/interrupts.js';
 import { PARENT_RUN, readJournal } from '../report/journal.js';

@@ -1,4 +1,4 @@
-import { findBrowserKind } from '../browser/kinds/index.js';
+import { findBrowserKind } from '../launch/kinds/index.js';
 import { CurbcutError } from '../model/errors.js';
 import type { SavedResults } from '../model/saved.js';
 import { onInterrupt, unlessInterrupted } from '../report/interrupts.js';

@@ -4,7 +4,7 @@ import type { WebDriver } from 'selenium-webdriver';
 import { warmUp } from '../audit/audit.js';
 import { shortPath } from '../audit/page-names.js';
 import { browserName } from '../browser/devtools.js';
-import { KeptBrowser } from '../browser/kept-browser.js';
+import { KeptBrowser } from '../launch/kept-browser.js';
 import { messageOf } from '../model/errors.js';
 import { onInterrupt, unlessInterrupted } from '../report/interrupts.js';
 import { checkRuleNames } from '../report/run.js';

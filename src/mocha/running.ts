@@ -1,6 +1,6 @@
 import type { Runnable } from 'mocha';
 import { testRunner } from '../audit/test-runner.js';
-import { clock } from '../browser/acting/time.js';
+import { clock } from '../browser/time.js';
 import { processWide } from '../settings/process-wide.js';
 
 interface Running {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { observeAudits } from '../audit/observers.js';
-import { pause } from '../browser/acting/time.js';
-import { until } from '../browser/acting/until.js';
+import { pause } from '../browser/time.js';
+import { until } from '../browser/until.js';
 import { onInterrupt } from '../report/interrupts.js';
 import { Journal, journalFiles, PARENT_RUN } from '../report/journal.js';
 import { type Origin, Recorder } from '../report/recorder.js';

@@ -2,7 +2,7 @@ import { AssertionError } from 'node:assert';
 import type { Hook, Runnable, Suite, Test } from 'mocha';
 import { shortPath } from '../audit/page-names.js';
 import { setCurrentTest, type TestSession } from '../audit/test-session.js';
-import { within } from '../browser/acting/time.js';
+import { within } from '../browser/time.js';
 import { messageOf } from '../model/errors.js';
 import type { SavedTest } from '../model/saved.js';
 import { isInterrupted } from '../report/interrupts.js';

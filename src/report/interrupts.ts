@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { within } from '../browser/acting/time.js';
+import { within } from '../browser/time.js';
 import { processWide } from '../settings/process-wide.js';
 
 type Cleanup = (signal: NodeJS.Signals) => Promise<unknown>;

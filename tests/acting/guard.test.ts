@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { audit, launch } from '../../index.js';
-import { until } from '../../src/browser/acting/until.js';
+import { until } from '../../src/browser/until.js';
 import { LOOPBACK_CAPABILITIES, open, serve, TEST_BROWSER } from '../support/browser.js';
 import { openPage, recorder, RUNS_EARLY } from './support.js';
 

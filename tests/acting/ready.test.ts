@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { living } from '../../src/browser/acting/ready.js';
+import { living } from '../../src/session/ready.js';
 import { serve } from '../support/browser.js';
 import { failedRules, openPage, recorder, RUNS_EARLY, slow } from './support.js';
 

@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { json } from 'node:stream/consumers';
 import { expect } from 'chai';
-import { KeptBrowser } from '../../src/browser/kept-browser.js';
-import { launch } from '../../src/browser/launch.js';
+import { KeptBrowser } from '../../src/launch/kept-browser.js';
+import { launch } from '../../src/launch/launch.js';
 import { useFlags } from '../../src/settings/settings.js';
 import { rejection } from '../support/rejection.js';
 import { startServer } from '../support/server.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { expect } from 'chai';
-import { launch } from '../../src/browser/launch.js';
+import { launch } from '../../src/launch/launch.js';
 import { LOOPBACK_ARGS, serve, sharedServers } from '../support/browser.js';
 
 /** Answers as a chromedriver that is too old for the browser. */

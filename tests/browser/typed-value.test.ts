@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { tookText } from '../../src/browser/acting/typed-value.js';
+import { tookText } from '../../src/session/input/typed-value.js';
 
 describe('whether a field took a text', () => {
   for (const [title, text, before, after, took] of [

@@ -1,4 +1,4 @@
-import { parseKey } from '../../browser/acting/keys.js';
+import { parseKey } from '../../browser/keys.js';
 import { CurbcutError, unknownName } from '../../model/errors.js';
 import { DEFAULT_STANDARD, findStandard } from '../../model/standards.js';
 import { type Token, tokenize } from './tokens.js';

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
 import { ruleSet } from '../../audit/engines.js';
 import { namePage, shortPath } from '../../audit/page-names.js';
-import { whenReady } from '../../browser/acting/ready.js';
+import { whenReady } from '../../session/ready.js';
 import { CurbcutError, unknownName } from '../../model/errors.js';
 import { printableLines } from '../../model/printable.js';
 import { checkRuleNames } from '../../report/run.js';

@@ -1,11 +1,11 @@
 import type { WebElement } from 'selenium-webdriver';
-import { select } from '../../browser/acting/choosing.js';
-import { finder } from '../../browser/acting/finding.js';
-import { pressKeys } from '../../browser/acting/keys.js';
-import { Mouse } from '../../browser/acting/mouse.js';
-import { patternOf } from '../../browser/acting/patterns.js';
-import { pause } from '../../browser/acting/time.js';
-import { setFiles } from '../../browser/acting/typing.js';
+import { select } from '../../session/input/choosing.js';
+import { finder } from '../../session/input/finding.js';
+import { pressKeys } from '../../browser/keys.js';
+import { Mouse } from '../../session/input/mouse.js';
+import { patternOf } from '../../browser/patterns.js';
+import { pause } from '../../browser/time.js';
+import { setFiles } from '../../session/input/typing.js';
 import { CurbcutError } from '../../model/errors.js';
 import { settings } from '../../settings/settings.js';
 import type { Gesture, Path, State } from './actions.js';

@@ -1,9 +1,9 @@
 import type { WebDriver } from 'selenium-webdriver';
-import { isError, isPassing } from '../../browser/acting/errors.js';
-import { inPlace, lookUp, type Match } from '../../browser/acting/finding.js';
-import { Mouse } from '../../browser/acting/mouse.js';
-import type { Step } from '../../browser/acting/step.js';
-import { until } from '../../browser/acting/until.js';
+import { isError, isPassing } from '../../browser/errors.js';
+import { inPlace, lookUp, type Match } from '../../session/input/finding.js';
+import { Mouse } from '../../session/input/mouse.js';
+import type { Step } from '../../session/step.js';
+import { until } from '../../browser/until.js';
 import { CurbcutError, messageOf } from '../../model/errors.js';
 import { settings } from '../../settings/settings.js';
 import { pastAlerts } from '../load-page.js';

@@ -1,7 +1,7 @@
 // Runs before the page's own scripts in browsers without DevTools, and notes what only DevTools could list later.
 import { intercept } from '../acting/tasks.js';
 import { hosts } from '../dom/internals.js';
-import { listenerRecord } from '../keyboard/listener-record.js';
+import { listenerRecord } from '../dom/listener-record.js';
 
 const record = listenerRecord();
 record.isComplete = hosts().isComplete = true;

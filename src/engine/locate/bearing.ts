@@ -6,7 +6,7 @@ import type { PageNode } from '../dom/node.js';
 import { maySkipLinks, SKIPS_LINKS } from '../dom/platform.js';
 import { isDisplayed } from '../dom/rendering.js';
 import { isFrame } from '../dom/scope.js';
-import { expandedOf, hasRole, isTextField } from '../journeys/states.js';
+import { expandedOf, hasRole, isTextField } from '../aria/states.js';
 import { stored } from '../store.js';
 import { drawnCursor } from './cursor.js';
 import { mention } from './explain.js';

@@ -5,7 +5,7 @@ import { deepActiveElement } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { isDisplayed } from '../dom/rendering.js';
-import { checkedOf, expandedOf, hasRole, isTextField, selectedOf } from '../journeys/states.js';
+import { checkedOf, expandedOf, hasRole, isTextField, selectedOf } from '../aria/states.js';
 import { stored } from '../store.js';
 import { isClipped, valueOf } from './match.js';
 import { optionsOf, optionText, withPopups } from './options.js';

@@ -6,7 +6,7 @@ import { deepActiveElement, rootOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isOnMac } from '../dom/platform.js';
 import { isDisplayed } from '../dom/rendering.js';
-import { checkedOf, expandedOf, hasRole, selectedOf, type Tristate } from '../journeys/states.js';
+import { checkedOf, expandedOf, hasRole, selectedOf, type Tristate } from '../aria/states.js';
 import { controlFor } from './operable.js';
 import { hasPopup } from './options.js';
 import { shownText } from './shown-text.js';

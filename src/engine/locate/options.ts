@@ -5,7 +5,7 @@ import { isTabbable } from '../dom/focus.js';
 import { deepActiveElement } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isExposed } from '../dom/rendering.js';
-import { expandedOf, hasRole } from '../journeys/states.js';
+import { expandedOf, hasRole } from '../aria/states.js';
 
 /** The node and what it controls or owns, such as a combobox and its list. */
 export const withPopups = (node: PageNode): PageNode[] => [

@@ -7,7 +7,7 @@ import type { PageNode } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { isDisplayed, isExposed } from '../dom/rendering.js';
 import { select } from '../dom/scope.js';
-import { checkedOf, expandedOf, pressedOf, selectedOf, type Tristate } from '../journeys/states.js';
+import { checkedOf, expandedOf, pressedOf, selectedOf, type Tristate } from '../aria/states.js';
 import { asDrawn, asWritten } from './letter-case.js';
 import { optionsOf, optionText } from './options.js';
 import { matchesText, shownText, type TextPattern } from './shown-text.js';

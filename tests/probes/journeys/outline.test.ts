@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { checkOutline, outline } from '../../../index.js';
-import { differences, outlineLines } from '../../../src/probes/journeys/outline-text.js';
+import { differences, outlineLines } from '../../../src/checks/journeys/outline-text.js';
 import { messageOf } from '../../pages/support.js';
 import { open } from '../../support/browser.js';
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { By } from 'selenium-webdriver';
 import { assertWidget, verifyWidget } from '../../../index.js';
-import { press } from '../../../src/browser/acting/keys.js';
+import { press } from '../../../src/browser/keys.js';
 import { messageOf } from '../../pages/support.js';
 import { open } from '../../support/browser.js';
 import { brokenPromises, openFixture } from './support.js';

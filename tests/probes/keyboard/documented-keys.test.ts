@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { documentedKeys } from '../../../src/probes/keyboard/documented-keys.js';
+import { documentedKeys } from '../../../src/checks/keyboard/documented-keys.js';
 
 describe('documentedKeys', () => {
   for (const [text, keys] of [

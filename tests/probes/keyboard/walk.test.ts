@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { By } from 'selenium-webdriver';
 import { assertKeyboardNavigation, verifyKeyboardNavigation } from '../../../helpers/verify-keyboard-navigation.js';
 import { audit } from '../../../index.js';
-import { recordEarly } from '../../../src/browser/acting/early.js';
+import { recordEarly } from '../../../src/session/early.js';
 import { devtools } from '../../../src/browser/devtools.js';
 import { LIMITS } from '../../../src/model/limits.js';
 import { open, serve, sharedDriver, TEST_BROWSER } from '../../support/browser.js';

@@ -1,0 +1,16 @@
+export {
+  approach,
+  arriveAt,
+  begin,
+  end,
+  expectGesture,
+  expectListeners,
+  resume,
+  standBefore,
+  triggers,
+} from './exploration.js';
+export { aimAtTrigger, comesUnasked, dropFocus, goes, lacksHover, restingPoint, shown, timesOut } from './hovering.js';
+export { close, opens, press, refused, stopsNear, triggerElement } from './opening.js';
+export { awaitSpace, judgeChange, judgeSpace } from './operating.js';
+export { judgeFocused, judgeHovered, styledControls } from './state-contrast.js';
+export { aim } from '../../../engine/locate/aim.js';

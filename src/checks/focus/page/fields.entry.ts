@@ -1,0 +1,1 @@
+export { judgeFieldBoundaries } from './field-boundary.js';

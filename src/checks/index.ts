@@ -1,0 +1,27 @@
+import { bypass } from './bypass/index.js';
+import { autoplay } from './autoplay/index.js';
+import { declaredLanguage, unmarkedLanguage } from './language/index.js';
+import { skippedFrames } from './keyboard/skipped-frames.js';
+import { pixelContrast } from './contrast/index.js';
+import { EXPLORING_RULES } from './explore/rules.js';
+import { INTERACTIVE_PROBES } from './interactive.js';
+import { JOURNEY_PROBES } from './journeys/index.js';
+import { linkProbe } from './links/index.js';
+import { markupProbe } from './markup/index.js';
+import type { Probe } from './probe.js';
+
+/** Passive probes come first: they must see the page as the engine saw it. */
+export const PROBES: readonly Probe[] = [
+  pixelContrast,
+  declaredLanguage,
+  unmarkedLanguage,
+  autoplay,
+  skippedFrames,
+  bypass,
+  markupProbe(),
+  linkProbe(),
+  ...INTERACTIVE_PROBES,
+  ...JOURNEY_PROBES,
+  // Exploring comes after all probes, and audits each state with them.
+  { rules: EXPLORING_RULES },
+];

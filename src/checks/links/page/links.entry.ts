@@ -1,0 +1,34 @@
+import type { Subject } from '../../../model/findings.js';
+import { fragmentTarget } from '../../../engine/content/fragments.js';
+import { describe } from '../../../engine/dom/describe.js';
+import { groupBy } from '../../../engine/dom/memo.js';
+import { Page } from '../../../engine/dom/page.js';
+import { applyScope, type Scope } from '../../../engine/dom/scope.js';
+
+export interface PageLink {
+  address: string;
+  subject: Subject;
+  /** For a link within this document: whether its target is there. */
+  foundHere?: boolean;
+}
+
+/** The first link in scope to each http address. */
+export function linksIn(scope: Scope): PageLink[] {
+  const page = new Page();
+  applyScope(page, scope);
+  const anchors = page.withTag('a', 'area').filter((node) => node.inScope && node.isHtml && node.has('href'));
+  const here = location.href.replace(/#.*/, '');
+  return [...groupBy(anchors, (node) => (node.element as HTMLAnchorElement).href)].flatMap(
+    ([address, [first]]): PageLink[] => {
+      const [resource, fragment = ''] = address.split(/#(.*)/);
+      if (resource !== here && !/^https?:/.test(address)) return [];
+      return [
+        {
+          address,
+          subject: describe(page, first!.element),
+          foundHere: resource === here ? fragmentTarget(page, fragment) !== undefined : undefined,
+        },
+      ];
+    },
+  );
+}

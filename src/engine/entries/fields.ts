@@ -1,1 +1,0 @@
-export { judgeFieldBoundaries } from '../focus/field-boundary.js';

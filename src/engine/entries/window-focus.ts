@@ -1,3 +1,0 @@
-import { read } from '../dom/native.js';
-
-export const hasFocus = (): boolean => read(document, 'hasFocus').call(document);
