@@ -4,13 +4,15 @@ import { printableLines } from '../model/printable.js';
 import { redact } from '../settings/secrets.js';
 import { retrying } from '../browser/until.js';
 
-/** One thing that a test does to a page. */
+/** One thing that is done to a page. */
 export interface Step {
   driver: WebDriver;
   /** It follows "Cannot", as in `click button "Save"`. */
   name: string;
   /** How long the page may take to allow it, in milliseconds. */
   timeout: number;
+  /** Who asks for it: the test, unless it says otherwise. */
+  by?: 'test' | 'curbcut';
 }
 
 export const stepFailure = ({ name }: Step, reason: string): CurbcutError =>
