@@ -12,8 +12,6 @@ import { unwatched } from '../../src/browser/unwatched.js';
 import type { Scene } from '../../src/engine/locate/scene.js';
 import { messageOf } from '../../src/model/errors.js';
 import { keepSecret, redact } from '../../src/settings/secrets.js';
-import { settings } from '../../src/settings/settings.js';
-import { addToSite } from '../../src/settings/site.js';
 import type { Context } from '../context.js';
 import { optionInForce } from '../options.js';
 import { stepOf } from '../steps.js';
@@ -124,7 +122,6 @@ export class Watcher {
   }
 
   private open(address: string): Promise<void> {
-    addToSite(settings().baseUrl ?? address);
     return navigate(this.driver, address);
   }
 

@@ -5,7 +5,7 @@ import { serveAs, shortPath } from '../audit/page-names.js';
 import { CurbcutError } from '../model/errors.js';
 import { keepAddressSecrets } from '../settings/credentials.js';
 import { settings } from '../settings/settings.js';
-import { addToSite } from '../settings/site.js';
+import { commandSite } from '../settings/site.js';
 import { type FileServer, isInside, serveFolder } from './file-server.js';
 
 const PAGE_FILE = /\.(?:x?html|htm)$/i;
@@ -44,7 +44,7 @@ export class PageSources {
     if (/^https?:\/\//i.test(given)) {
       keepAddressSecrets(given);
       if (!URL.canParse(given)) throw new CurbcutError(`"${given}" is not a valid address.`);
-      addToSite(given);
+      commandSite.add(given);
       return [new URL(given).href];
     }
     const url = /^file:/i.test(given) ? new URL(given) : undefined;

@@ -41,8 +41,7 @@ const endLocalProcesses = (): void => localProcesses.forEach(endProcess);
 async function start(browser: string | undefined): Promise<Started> {
   const driver = await launch({ browser });
   try {
-    const capabilities = await driver.getCapabilities();
-    const pid = settings().grid ? undefined : browserProcess(capabilities);
+    const pid = browserProcess(driver);
     if (localProcesses.size === 0) process.off('exit', endLocalProcesses).on('exit', endLocalProcesses);
     if (pid) localProcesses.add(pid);
     return {

@@ -1,6 +1,7 @@
 // Ends the drivers and browsers that this process started, however it ends. Nothing in Node runs after a SIGKILL.
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { basename } from 'node:path';
 import type { WebDriver } from 'selenium-webdriver';
@@ -32,23 +33,50 @@ function keep(pid: number): () => void {
   return () => living.delete(pid) && tellReaper();
 }
 
+function parentOf(pid: number): number {
+  try {
+    // The name before it, in brackets, may hold anything.
+    if (process.platform === 'linux')
+      return Number(/.*\) \S+ (\d+)/s.exec(readFileSync(`/proc/${pid}/stat`, 'utf8'))![1]);
+    return Number(execFileSync('ps', ['-o', 'ppid=', '-p', String(pid)], { encoding: 'utf8', timeout: 2000 }));
+  } catch {
+    return 0;
+  }
+}
+
+function descendsFrom(ancestors: ReadonlySet<number>, pid: unknown): pid is number {
+  if (!Number.isInteger(pid)) return false;
+  for (let above = parentOf(pid as number); above > 1; above = parentOf(above)) if (ancestors.has(above)) return true;
+  return false;
+}
+
+const browsers = new WeakMap<WebDriver, number>();
+
 /** Selenium does not say which process its driver is, so Node's own notice of new children is heard meanwhile. */
 export async function reaped(start: () => Promise<WebDriver>): Promise<WebDriver> {
   // On Windows, Node's children end with it.
   if (process.platform === 'win32') return start();
+  const drivers = new Set<number>();
   const onChild = (message: unknown): void => {
     const child = (message as { process: ChildProcess }).process;
-    child.once('spawn', () => /driver|Xvfb/i.test(basename(child.spawnfile)) && child.once('exit', keep(child.pid!)));
+    child.once('spawn', () => {
+      if (!/driver|Xvfb/i.test(basename(child.spawnfile))) return;
+      drivers.add(child.pid!);
+      child.once('exit', keep(child.pid!));
+    });
   };
   subscribe('child_process', onChild);
   const driver = await start().finally(() => unsubscribe('child_process', onChild));
-  const pid = browserProcess(await driver.getCapabilities());
-  if (pid) {
+  const capabilities = await driver.getCapabilities();
+  // The number is one of the driver's own world, which may be a container, or Windows under WSL.
+  const pid: unknown = capabilities.get('goog:processID') ?? capabilities.get('moz:processID');
+  if (descendsFrom(drivers, pid)) {
+    browsers.set(driver, pid);
     const [forget, quit] = [keep(pid), driver.quit.bind(driver)];
     driver.quit = () => quit().finally(forget);
   }
   return driver;
 }
 
-export const browserProcess = (capabilities: { get(name: string): unknown }): number | undefined =>
-  (capabilities.get('goog:processID') ?? capabilities.get('moz:processID')) as number | undefined;
+/** Only of a browser that descends from a driver which this process started. */
+export const browserProcess = (driver: WebDriver): number | undefined => browsers.get(driver);

@@ -1,11 +1,17 @@
 import type { WebDriver } from 'selenium-webdriver';
+import { messageOf } from '../model/errors.js';
 import { processWide } from '../settings/process-wide.js';
+import { commandSite, Site } from '../settings/site.js';
 import { type Channel, connect } from './channel.js';
 
 const sessions = processWide('sessions', () => new WeakMap<WebDriver, Session>());
 
 /** All that Curbcut knows of one browser. None of it outlives that browser, or reaches another. */
 export class Session {
+  /** Which origins get the site's headers, and the logins that this browser's addresses had. */
+  readonly site = new Site(commandSite);
+  /** Why `channel()` gave nothing, if there was a socket to try. */
+  channelProblem: string | undefined;
   private connecting: Promise<Channel | undefined> | undefined;
   private readonly parts = new Map<unknown, unknown>();
 
@@ -26,7 +32,7 @@ export class Session {
 
   /** Nothing where the browser has none or it cannot be reached: callers must have another way, or say so. */
   channel(): Promise<Channel | undefined> {
-    return (this.connecting ??= connect(this.driver).catch(() => undefined));
+    return (this.connecting ??= connect(this.driver).catch((error) => void (this.channelProblem = messageOf(error))));
   }
 
   /** What `make` gave when this session first asked it. */

@@ -2,8 +2,9 @@ import pLimit from 'p-limit';
 import { withinFrames } from '../../browser/frames.js';
 import { pageModule } from '../../browser/page-module.js';
 import type { PageLink } from './page/links.entry.js';
-import { mayHaveEffects } from '../../model/addresses.js';
+import { looksHarmful } from '../../model/addresses.js';
 import type { Verdict } from '../../model/findings.js';
+import { Session } from '../../session/session.js';
 import type { Probe } from '../probe.js';
 import { cookieHeader } from './cookies.js';
 import { meta } from './link-broken.js';
@@ -69,6 +70,7 @@ export function linkProbe({
       const home = new URL(documents[0].url).origin;
       const cookies = await driver.manage().getCookies();
       const requester = {
+        site: Session.of(driver).site,
         timeout,
         cookieFor: (url: URL): string => (url.origin === home ? cookieHeader(cookies, url) : ''),
       };
@@ -85,13 +87,16 @@ export function linkProbe({
         );
         const resourceOf = (link: PageLink): string => link.address.replace(/#.*/, '');
         const withFragments = new Set(links.filter((link) => fragmentOf(link.address)).map(resourceOf));
+        const risky = new Set(
+          links.filter((link) => looksHarmful(new URL(resourceOf(link)), link.words)).map(resourceOf),
+        );
         const answers = new Map<string, Promise<Answer | keyof typeof left>>();
         for (const resource of new Set(links.filter((link) => link.foundHere === undefined).map(resourceOf))) {
           const url = new URL(resource);
           answers.set(
             resource,
             limit(async () =>
-              mayHaveEffects(url.pathname + url.search)
+              risky.has(resource)
                 ? 'risky'
                 : Date.now() > deadline
                   ? 'late'

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { WebDriver } from 'selenium-webdriver';
 import { pageModule } from '../../browser/page-module.js';
 import type { Markup } from './page/markup.entry.js';
+import { Session } from '../../session/session.js';
 import { fetchFromSite, redirectOf } from '../../settings/site.js';
 import { cookieHeader } from '../links/cookies.js';
 import type { Probe, ProbeReporter } from '../probe.js';
@@ -20,7 +21,7 @@ export interface MarkupSettings {
 async function bytesFromNode(driver: WebDriver, url: URL): Promise<Uint8Array | ArrayBuffer> {
   if (url.protocol === 'file:') return readFile(url);
   const headers = { cookie: cookieHeader(await driver.manage().getCookies(), url) };
-  const response = await fetchFromSite(url, { headers, signal: AbortSignal.timeout(10_000) });
+  const response = await fetchFromSite(Session.of(driver).site, url, { headers, signal: AbortSignal.timeout(10_000) });
   if (redirectOf(response)) throw new Error('The server now redirects this address.');
   return response.arrayBuffer();
 }

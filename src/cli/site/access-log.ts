@@ -2,10 +2,11 @@ import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { CurbcutError } from '../../model/errors.js';
+import { looksHarmful } from '../../model/addresses.js';
 import { LIMITS } from '../../model/limits.js';
 import { plural } from '../../report/text.js';
 import { encodingOf, fileProblem } from '../../settings/user-text.js';
-import { looksHarmful, looksLikePage, onOrigin, siteKey } from './addresses.js';
+import { looksLikePage, onOrigin, siteKey } from './addresses.js';
 import { type LoggedRequest, logLineReader } from './log-lines.js';
 import { isGzip } from './sitemap.js';
 

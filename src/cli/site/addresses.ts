@@ -1,5 +1,4 @@
 import { namePage } from '../../audit/page-names.js';
-import { mayHaveEffects } from '../../model/addresses.js';
 import { picomatch } from '../../settings/libraries.js';
 
 /** A list and not a MIME table, where `.php`, `.do` and the `.com` of `/users/a.com` are no pages either. */
@@ -7,14 +6,6 @@ const ASSET =
   /\.(?:css|m?js|map|json|xml|rss|atom|txt|csv|ics|pdf|docx?|xlsx?|pptx?|od[tsp]|epub|png|jpe?g|gif|svg|webp|avif|ico|bmp|tiff?|mp[34]|m4[av]|wav|og[agv]|web[ma]|mov|vtt|woff2?|[ot]tf|eot|wasm|webmanifest|zip|t?gz|bz2|xz|7z|rar|tar|exe|msi|dmg|pkg|apk|deb|rpm|iso|jar)$/i;
 
 export const looksLikePage = ({ pathname }: URL): boolean => !ASSET.test(pathname);
-
-/** Reads `deleteUser`, `user_logout` and `log%20out` as words, too. */
-export function looksHarmful({ pathname, search, hash }: URL, words = ''): boolean {
-  const text = `${pathname}${search}${hash}`
-    .replace(/%([0-7][\da-f])/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
-    .replace(/[_+]/g, ' ');
-  return [text, text.replace(/([a-z])([A-Z\d])/g, '$1 $2'), words].some(mayHaveEffects);
-}
 
 /** The same for addresses that differ only in tracking parameters, a plain fragment or a last `index.html`. */
 export const siteKey = (address: string): string =>

@@ -1,9 +1,10 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { pageModule } from '../../browser/page-module.js';
+import { looksHarmful } from '../../model/addresses.js';
 import { distinct } from '../../report/collections.js';
 import { plural } from '../../report/text.js';
 import type { Frontier, PageJob } from '../page-queue.js';
-import { type AddressFilter, looksHarmful, looksLikePage, siteKey } from './addresses.js';
+import { type AddressFilter, looksLikePage, siteKey } from './addresses.js';
 
 const page = pageModule<typeof import('../../engine/entries/crawl.js')>('crawl');
 

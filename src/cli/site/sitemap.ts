@@ -6,7 +6,7 @@ import { CurbcutError } from '../../model/errors.js';
 import { LIMITS } from '../../model/limits.js';
 import { plural } from '../../report/text.js';
 import { settings } from '../../settings/settings.js';
-import { addToSite, fetchFromSite, MOST_REDIRECTS, redirectOf, whyUnfetched } from '../../settings/site.js';
+import { commandSite, fetchFromSite, MOST_REDIRECTS, redirectOf, whyUnfetched } from '../../settings/site.js';
 import { decodeUserText, readUserBytes } from '../../settings/user-text.js';
 import { onOrigin } from './addresses.js';
 
@@ -25,11 +25,11 @@ async function download(address: string): Promise<{ bytes: Buffer; origin: strin
       signal: AbortSignal.timeout(pageTimeout),
       ...(userAgent && { headers: { 'user-agent': userAgent } }),
     };
-    let response = await fetchFromSite(new URL(address), request);
+    let response = await fetchFromSite(commandSite, new URL(address), request);
     for (let redirects = 0; redirectOf(response); redirects++) {
       if (redirects === MOST_REDIRECTS) throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
       await response.body?.cancel();
-      response = await fetchFromSite(redirectOf(response)!, request);
+      response = await fetchFromSite(commandSite, redirectOf(response)!, request);
     }
     if (!response.ok) throw new Error(`the server answered with HTTP ${response.status}`);
     const chunks: Uint8Array[] = [];
@@ -86,7 +86,7 @@ function parse(text: string, source: string): { isIndex: boolean; entries: strin
 
 /** The pages of a sitemap and of all that it indexes. One that is fetched is believed about its own origin only. */
 export async function readSitemap(given: string, notes: string[]): Promise<string[]> {
-  addToSite(given);
+  commandSite.add(given);
   const { baseUrl } = settings();
   const sources = new Set([given]);
   const pages = new Set<string>();
@@ -99,7 +99,7 @@ export async function readSitemap(given: string, notes: string[]): Promise<strin
     const url = new URL(entry);
     if (baseUrl) return onOrigin(baseUrl, url);
     // A local file is the user's own word.
-    if (!home) return (addToSite(url.href), url.href);
+    if (!home) return (commandSite.add(url.href), url.href);
     // The given address may carry a name and a password.
     if (url.origin === home[0]) return onOrigin(given, url);
     return home.includes(url.origin) ? url.href : void foreign.add(url.origin);

@@ -1,5 +1,5 @@
 // The one guard for whatever Curbcut presses or focuses unasked. It stops what the press causes, and not the page's own work.
-import { mayHaveEffects } from '../../model/addresses.js';
+import { mayWrite } from '../../model/addresses.js';
 import type { Page } from '../dom/page.js';
 import { stored } from '../store.js';
 import { Edits } from './edits.js';
@@ -79,8 +79,7 @@ function blocks(what: string): boolean {
 function refuses({ method, url, body, isBeacon }: Outgoing): boolean {
   // A query may hold a token.
   const address = url.replace(/[?#].*/, '');
-  if (/^(?:GET|HEAD|OPTIONS)$/.test(method) && !mayHaveEffects(url)) return false;
-  if (/^(?:data|blob):|\.(?:m?js|css|svg|png|wasm)$/.test(address) && method === 'GET') return false;
+  if (!mayWrite(method, url)) return false;
   if (method === 'POST' && !isBeacon && state().reads.some((read) => read.test(address)) && onlyReads(body)) {
     state().lastRead = { body };
     return false;

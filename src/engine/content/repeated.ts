@@ -1,4 +1,5 @@
-import { mayHaveEffects } from '../../model/addresses.js';
+import { looksHarmful } from '../../model/addresses.js';
+import { wordsOf } from './link-words.js';
 import { nameOf } from '../aria/name.js';
 import { roleOf } from '../aria/role.js';
 import { read } from '../dom/native.js';
@@ -30,9 +31,7 @@ export function neighbourPages(page: Page): string[] {
       pathname !== location.pathname &&
       !NOT_A_PAGE.test(pathname) &&
       !link.has('download');
-    return isPage && !mayHaveEffects(`${pathname}${search} ${link.element.textContent}`)
-      ? [href.replace(/#.*/, '')]
-      : [];
+    return isPage && !looksHarmful({ pathname, search }, wordsOf(link.element)) ? [href.replace(/#.*/, '')] : [];
   });
   return [...new Set(addresses)].slice(0, MOST_PAGES);
 }

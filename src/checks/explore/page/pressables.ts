@@ -1,5 +1,5 @@
 // Finds what may show something when it is pressed, and says what must not be pressed.
-import { mayHaveEffects } from '../../../model/addresses.js';
+import { looksHarmful } from '../../../model/addresses.js';
 import { changesData, onlyCloses } from '../../../engine/acting/words.js';
 import { controlOf } from '../../../engine/aria/labels.js';
 import { nameOf, spokenText } from '../../../engine/aria/name.js';
@@ -106,5 +106,7 @@ export function readsAsDestructive(node: PageNode): boolean {
   const marks = [node, ...node.descendants().slice(0, 5)].flatMap((part) =>
     ['class', 'id', 'name', 'title', 'data-testid'].map((attribute) => part.attr(attribute)),
   );
-  return changesData(name) || mayHaveEffects(node.attr('href') ?? '') || DESTRUCTIVE_MARK.test(marks.join(' '));
+  return (
+    changesData(name) || looksHarmful({ pathname: node.attr('href') ?? '' }) || DESTRUCTIVE_MARK.test(marks.join(' '))
+  );
 }
