@@ -15,6 +15,8 @@ export const LONG_TESTS = [
   'tests/cli/explore.test.ts',
   'tests/probes/explore/patterns.test.ts',
   'tests/probes/motion.test.ts',
+  'tests/probes/widgets-at-rest.test.ts',
+  'tests/probes/focus/by-key.test.ts',
   'tests/probes/components.test.ts',
   'tests/probes/journeys/libraries.test.ts',
   'tests/probes/keyboard/components.test.ts',

@@ -1,5 +1,6 @@
 import type { Subject } from '../model/findings.js';
 import { describe } from './dom/describe.js';
+import { shadowRootOf } from './dom/native.js';
 import type { PageNode } from './dom/node.js';
 import type { Page } from './dom/page.js';
 import { isDisplayed, isExposed, isInert } from './dom/rendering.js';
@@ -54,7 +55,7 @@ export function framesOf(page: Page, scope: AppliedScope): FrameEntry[] {
 export function closedHosts(page: Page): PageNode[] {
   const defined = page.tagNames.filter((tag) => tag.includes('-') && customElements.get(tag));
   return page.withTag(...defined).filter((node) => {
-    if (!node.inScope || node.element.shadowRoot || !isDisplayed(node)) return false;
+    if (!node.inScope || shadowRootOf(node.element) || !isDisplayed(node)) return false;
     if (node.children.length > 0 || node.ownText.trim() !== '') return false;
     const padding = node.px('padding-top') + node.px('padding-bottom');
     const drawnByStyles =

@@ -2,7 +2,7 @@ import type { ProbeRule } from '../../model/probe-rules.js';
 
 export const FOCUS_VISIBLE: ProbeRule = {
   id: 'focus-visible',
-  version: 2,
+  version: 3,
   criteria: ['2.4.7'],
   clauses: { rgaa: ['10.7'], trustedTester: ['4.D'] },
   act: ['oj04fd'],
@@ -19,9 +19,9 @@ export const FOCUS_VISIBLE: ProbeRule = {
   },
 };
 
-const NOT_OBSCURED: ProbeRule = {
+export const NOT_OBSCURED: ProbeRule = {
   id: 'focus-not-obscured',
-  version: 2,
+  version: 3,
   criteria: ['2.4.11'],
   act: [],
   impact: 'serious',
@@ -38,7 +38,7 @@ const NOT_OBSCURED: ProbeRule = {
 
 export const INDICATOR_CONTRAST: ProbeRule = {
   id: 'focus-indicator-contrast',
-  version: 2,
+  version: 3,
   criteria: ['1.4.11'],
   clauses: { rgaa: ['3.3'] },
   act: [],

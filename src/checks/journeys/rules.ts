@@ -52,6 +52,7 @@ export const WIDGET_FOCUS = rule('widget-focus', ['2.4.3'], 'serious', {
 });
 
 export const TOOLTIP_DISMISSIBLE = rule('tooltip-dismissible', ['1.4.13'], 'moderate', {
+  version: 2,
   clauses: { rgaa: ['10.13'] },
   failure: 'Tooltip that Escape does not hide',
   requirement: 'Escape hides a tooltip without moving focus.',

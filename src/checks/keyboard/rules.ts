@@ -55,7 +55,7 @@ export const DOCUMENTED_KEYS: ProbeRule = {
 
 export const REACHABLE: ProbeRule = {
   id: 'keyboard-reachable',
-  version: 2,
+  version: 3,
   criteria: ['2.1.1'],
   clauses: { rgaa: ['7.3'], trustedTester: ['4.A'] },
   act: [],

@@ -23,11 +23,12 @@ export const loadDetector = (): Promise<typeof import('eld/extrasmall')> => impo
 
 const words = new Intl.Segmenter(undefined, { granularity: 'word' });
 
+/** A word counts once: a small page repeats its title in its heading, and each label in its field's name. */
 export function countWords(text: string, enough: number): number {
-  let count = 0;
+  const seen = new Set<string>();
   for (const { isWordLike, segment } of words.segment(text))
-    if (isWordLike && /\p{L}/u.test(segment) && ++count === enough) break;
-  return count;
+    if (isWordLike && /\p{L}/u.test(segment) && seen.add(segment.toLowerCase()).size === enough) break;
+  return seen.size;
 }
 
 /** Little words that only a sentence has. On a few words, a close score is no reason to ask without one of them. */
@@ -41,7 +42,7 @@ const FUNCTION_WORDS: Readonly<Record<string, string>> = {
   pt: 'os as e é com para uma que do da em',
 };
 
-const hasGrammarOf = (language: string, passage: string): boolean =>
+export const hasGrammarOf = (language: string, passage: string): boolean =>
   passage.split(/\s+/).some((word) => FUNCTION_WORDS[language]?.split(' ').includes(word));
 
 /** A name keeps its form in any language. */

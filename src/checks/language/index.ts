@@ -3,10 +3,12 @@ import { meta as languageChange } from '../../engine/rules/language/language-cha
 import { meta as pageLanguage } from '../../engine/rules/language/page-lang-matches.js';
 import { meta as partLanguage } from '../../engine/rules/language/part-lang-matches.js';
 import { deferredTo, type Probe } from '../probe.js';
-import { countWords, detectLanguage, languageName } from './detect-language.js';
+import { countWords, detectLanguage, hasGrammarOf, languageName } from './detect-language.js';
 
 /** A page with fewer words than this shows a name or two, which say nothing of its language. */
 const LEAST_WORDS = 5;
+/** With fewer, and no sign of a sentence, it has only labels, which many languages borrow from each other. */
+const SURE_WORDS = 8;
 
 export const declaredLanguage: Probe = {
   rules: [pageLanguage, partLanguage],
@@ -15,18 +17,19 @@ export const declaredLanguage: Probe = {
     for (const document of documents) {
       for (const { rule, subject, data } of deferredTo<LanguageSample>(document, pageLanguage, partLanguage)) {
         const { verdict, language } = await detectLanguage(data.declared, data.passages);
-        if (rule === pageLanguage && language && countWords(data.passages.join(' '), LEAST_WORDS) < LEAST_WORDS)
-          continue;
+        const count = rule === pageLanguage && language ? countWords(data.passages.join(' '), SURE_WORDS) : SURE_WORDS;
+        if (count < LEAST_WORDS) continue;
+        const isDoubt =
+          verdict === 'doubt' || (count < SURE_WORDS && !hasGrammarOf(language!, data.passages.join(' ')));
         if (verdict === 'match') report.pass(rule);
         if (verdict === 'unsupported' && !unsupported.has(rule + data.declared)) {
           unsupported.add(rule + data.declared);
           report.untested(rule, `The language detector does not know ${languageName(data.declared)}.`);
         }
         if (!language) continue;
-        const found = `The text is declared as ${languageName(data.declared)} but ${verdict === 'doubt' ? 'may be' : 'reads as'} ${languageName(language)}.`;
-        const message =
-          verdict === 'doubt' ? `${found} Is it? If so, set lang="${language}".` : `${found} Set lang="${language}".`;
-        report.add(rule, subject, { outcome: verdict === 'doubt' ? 'cantTell' : 'failed', message }, document);
+        const found = `The text is declared as ${languageName(data.declared)} but ${isDoubt ? 'may be' : 'reads as'} ${languageName(language)}.`;
+        const message = isDoubt ? `${found} Is it? If so, set lang="${language}".` : `${found} Set lang="${language}".`;
+        report.add(rule, subject, { outcome: isDoubt ? 'cantTell' : 'failed', message }, document);
       }
     }
   },

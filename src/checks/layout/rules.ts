@@ -2,7 +2,7 @@ import type { ProbeRule } from '../../model/probe-rules.js';
 
 export const REFLOW: ProbeRule = {
   id: 'reflow',
-  version: 2,
+  version: 3,
   criteria: ['1.4.10'],
   clauses: { rgaa: ['10.11'] },
   act: [],
@@ -21,7 +21,7 @@ export const REFLOW: ProbeRule = {
 
 export const ZOOM_CLIPPING: ProbeRule = {
   id: 'zoom-clipping',
-  version: 2,
+  version: 3,
   criteria: ['1.4.4'],
   clauses: { rgaa: ['10.4'], trustedTester: ['18.A'] },
   act: ['59br37'],
@@ -57,7 +57,7 @@ export const TEXT_SPACING: ProbeRule = {
 
 export const UPDATING_TEXT: ProbeRule = {
   id: 'auto-updating-text',
-  version: 2,
+  version: 3,
   criteria: ['2.2.2'],
   clauses: { rgaa: ['13.8'], trustedTester: ['2.C'] },
   act: ['efbfc7'],

@@ -1,5 +1,5 @@
 // Text that our keys changed, as Tab does in an editor, and the ways to take that back.
-import { boxOf, deepActiveElement, textContentOf } from '../dom/native.js';
+import { attributeOf, boxOf, deepActiveElement, read, tagOf, textContentOf } from '../dom/native.js';
 import type { Page } from '../dom/page.js';
 import { isOnMac } from '../dom/platform.js';
 import { dispatchKey } from './keys.js';
@@ -63,14 +63,15 @@ function richEditor(element: HTMLElement): Editor {
 
 function isUnseen(field: Element): boolean {
   const isSliver = (box: Element | null): boolean => box !== null && Math.min(boxOf(box).width, boxOf(box).height) <= 2;
-  return isSliver(field) || isSliver(field.parentElement) || getComputedStyle(field).opacity === '0';
+  return isSliver(field) || isSliver(read(field, 'parentElement')) || getComputedStyle(field).opacity === '0';
 }
 
 function editorAt(target: unknown): Editor | undefined {
   if (!(target instanceof HTMLElement)) return undefined;
   // Code editors take keys in a field that cannot be seen, and draw their text beside it.
   const isKeySink = Reflect.get(target, 'editContext') || (target instanceof HTMLTextAreaElement && isUnseen(target));
-  const around = isKeySink && (target.parentElement?.textContent ? target : target.parentElement)?.parentElement;
+  const around =
+    isKeySink && (read(target, 'parentElement')?.textContent ? target : read(target, 'parentElement'))?.parentElement;
   if (around) return { element: target, before: textContentOf(around), text: () => textContentOf(around) };
   if (isField(target)) return fieldEditor(target);
   return target.isContentEditable ? richEditor(target) : undefined;
@@ -117,12 +118,12 @@ export class Edits {
   }
 
   async putBack(): Promise<void> {
-    for (const editor of this.changed.filter(({ element }) => element.isConnected)) {
+    for (const editor of this.changed.filter(({ element }) => read(element, 'isConnected'))) {
       if (!(editor.element instanceof HTMLInputElement)) await undoIn(editor);
       if (editor.text() === editor.before) continue;
       editor.overwrite?.();
       await settle();
-      const name = editor.element.getAttribute('aria-label') ?? (editor.element.id || editor.element.localName);
+      const name = attributeOf(editor.element, 'aria-label') ?? (editor.element.id || tagOf(editor.element));
       if (editor.text() !== editor.before) noteNotUndone(`Keys changed the text of "${name}".`);
     }
   }

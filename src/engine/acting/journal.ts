@@ -1,5 +1,5 @@
 // What one press did to the DOM, and the ways to take it back through the page's own logic.
-import { attributeOf } from '../dom/native.js';
+import { attributeOf, read, textContentOf } from '../dom/native.js';
 import type { Popups } from './popups.js';
 import { GLANCE, settle } from './rest.js';
 import { noteNotUndone } from './traces.js';
@@ -24,7 +24,7 @@ function differs(node: Node, name: string, old: string | null): boolean {
   return !INCIDENTAL.test(name) && tidy(name, value) !== tidy(name, old);
 }
 
-const sketch = (node: Node): string => `${node.nodeName} ${node.textContent}`;
+const sketch = (node: Node): string => `${read(node, 'nodeName')} ${textContentOf(node)}`;
 
 export class Journal {
   private readonly records: MutationRecord[] = [];

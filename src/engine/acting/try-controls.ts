@@ -7,6 +7,7 @@ import { departuresHeard } from './stay.js';
 import { commits } from './words.js';
 import { nameOf } from '../aria/name.js';
 import { isDisabled } from '../dom/focus.js';
+import { attributeOf, matchesSelector } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { focusedElement } from '../dom/tab-order.js';
@@ -28,8 +29,8 @@ export const hasOtherJob = (control: PageNode): boolean =>
 
 const statesOf = (element: Element): string =>
   [
-    ...['aria-expanded', 'aria-pressed', 'aria-checked'].map((name) => element.getAttribute(name)),
-    element.matches(':checked'),
+    ...['aria-expanded', 'aria-pressed', 'aria-checked'].map((name) => attributeOf(element, name)),
+    matchesSelector(element, ':checked'),
   ].join();
 
 interface Seen {

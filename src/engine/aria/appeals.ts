@@ -1,5 +1,6 @@
 // A custom element can get a role and a name from ElementInternals or a closed shadow root, which script
 // cannot read. Before such an element is failed, the browser is asked.
+import { shadowRootOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isExposed } from '../dom/rendering.js';
 import type { Appeal, Reporter } from '../rule.js';
@@ -12,7 +13,8 @@ export const isCustomElement = (node: PageNode): boolean =>
 export const unlessNamed = (node: PageNode): Appeal[] | undefined =>
   [node, ...node.descendants()].some(
     (part) =>
-      (isCustomElement(part) && (part === node || !part.element.shadowRoot)) || (part.tag === 'use' && isExposed(part)),
+      (isCustomElement(part) && (part === node || !shadowRootOf(part.element))) ||
+      (part.tag === 'use' && isExposed(part)),
   )
     ? [{ element: node.element }]
     : undefined;

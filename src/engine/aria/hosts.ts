@@ -1,9 +1,9 @@
-import { rootOf } from '../dom/native.js';
+import { rootOf, shadowRootOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 
 /** Whether a host has handed an ARIA attribute on to an element in its shadow root, where it takes effect. */
 export function passesInward(host: PageNode, attribute: string): boolean {
-  if (!host.tag.includes('-') || !host.element.shadowRoot) return false;
+  if (!host.tag.includes('-') || !shadowRootOf(host.element)) return false;
   const value = host.attr(attribute);
   const isOn = String(value === 'true');
   return host.descendants().some((inner) => {

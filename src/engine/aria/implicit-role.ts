@@ -1,6 +1,7 @@
 // HTML-AAM and SVG-AAM: the role that an element has without a role attribute.
 // https://www.w3.org/TR/html-aam/#html-element-role-mappings
 import { perNode } from '../dom/memo.js';
+import { textContentOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isBlank } from '../dom/text.js';
 import { roleOf } from './role.js';
@@ -73,7 +74,7 @@ const hasDataCell = perNode((row) =>
   row.children.some(
     (cell) =>
       cell.tag === 'td' &&
-      (!isBlank(cell.element.textContent) || (cell.children.length > 0 && row.children[0]!.tag === 'th')),
+      (!isBlank(textContentOf(cell.element)) || (cell.children.length > 0 && row.children[0]!.tag === 'th')),
   ),
 );
 

@@ -1,5 +1,6 @@
 import { internalsOf } from '../dom/internals.js';
 import { addTo, perPage } from '../dom/memo.js';
+import { attributeOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 
 /** The field that a `label` element labels. */
@@ -23,7 +24,8 @@ const REFLECTED: Record<string, string> = {
 /** The targets of `aria-labelledby` or `aria-describedby`, also when script set them as elements. */
 export function relatedNodes(node: PageNode, attribute: string): PageNode[] {
   if (node.attr(attribute) !== '') return node.page.referenced(node, attribute);
-  const source = node.element.hasAttribute(attribute) ? node.element : (internalsOf(node.element) ?? node.element);
+  const source =
+    attributeOf(node.element, attribute) !== null ? node.element : (internalsOf(node.element) ?? node.element);
   const elements = Reflect.get(source, REFLECTED[attribute]!) as Element[] | null | undefined;
   return (elements ?? []).flatMap((element) => node.page.nodeOf(element) ?? []);
 }

@@ -1,6 +1,6 @@
 import { acceptsFocus } from '../dom/focus.js';
 import { inherited } from '../dom/memo.js';
-import { rootOf } from '../dom/native.js';
+import { read, rootOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isExposed } from '../dom/rendering.js';
 import { isBlank, quote } from '../dom/text.js';
@@ -58,7 +58,9 @@ function unlessItems(container: PageNode, found: (PageNode | Text)[], roles: rea
   const hosts = found.map((stray) => {
     const node =
       stray instanceof Text
-        ? container.page.nodeOf(stray.assignedSlot ?? stray.parentElement ?? (rootOf(stray) as ShadowRoot).host)
+        ? container.page.nodeOf(
+            read(stray, 'assignedSlot') ?? read(stray, 'parentElement') ?? (rootOf(stray) as ShadowRoot).host,
+          )
         : stray;
     return node?.closest((above) => above === container || (isCustomElement(above) && !above.has('role')));
   });

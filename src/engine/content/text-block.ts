@@ -13,18 +13,33 @@ export const blockOf = inherited<PageNode>((node, above) =>
 export const isControl = (node: PageNode): boolean =>
   isNativelyFocusable(node) || (node.has('role') && roleIs(roleOf(node), 'widget'));
 
-/** The letters and digits in a block's own lines that belong to no link or control, counted up to `enough`. */
-function countProse(node: PageNode, enough: number): number {
-  let count = 0;
+const ENOUGH = 40;
+
+/** The text in a block's own lines that belongs to no link or control, until there is `enough` of it. */
+function proseIn(node: PageNode, enough: number): string {
+  let prose = '';
   for (const item of node.content) {
-    if (item instanceof Text) count += item.data.slice(0, 200).replace(/[^\p{L}\p{N}]+/gu, '').length;
-    else if (!isControl(item) && item.css('display') === 'inline') count += countProse(item, enough - count);
-    if (count >= enough) break;
+    const isInLine = !(item instanceof Text) && !isControl(item) && item.css('display') === 'inline';
+    const part = item instanceof Text ? item.data.slice(0, 200) : isInLine ? proseIn(item, enough) : ' ';
+    prose += part;
+    if ((enough -= lettersIn(part)) <= 0) break;
   }
-  return count;
+  return prose;
 }
 
-export const proseLength = perNode((block) => countProse(block, 40));
+const lettersIn = (text: string): number => text.replace(/[^\p{L}\p{N}]+/gu, '').length;
+
+/** Two letters in a row, or one character of a script without case, where that may be a word. */
+const WORD = /\p{L}\p{M}*\p{L}|\p{Lo}/u;
+const LEAST_INDEX_LINKS = 3;
+
+/** Letters and digits of prose. The unlinked letters of an index and the current number of a pager are none. */
+export const proseLength = perNode((block) => {
+  const prose = proseIn(block, ENOUGH);
+  const count = lettersIn(prose);
+  const isIndex = count > 0 && !WORD.test(prose) && block.descendants().filter(isControl).length >= LEAST_INDEX_LINKS;
+  return isIndex ? 0 : count;
+});
 
 /** How much text that is not a control stands in the same lines as an inline element. */
 export const proseAround = (node: PageNode): number =>

@@ -2,6 +2,7 @@ import type { Rgba } from '../../color/rgb.js';
 import { colorOf } from '../dom/color.js';
 import { type Edges, encloses, heightOf, overlaps } from '../dom/geometry.js';
 import { inherited, perNode } from '../dom/memo.js';
+import { rectsOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { isDisplayed, isInTopLayer } from '../dom/rendering.js';
 import { opacityOf, ownClipOf, passesOverflowToViewport } from '../dom/visibility.js';
@@ -44,7 +45,7 @@ const scrollerOf = inherited<PageNode>((node, above) => {
 
 /** A wrapped inline element paints its lines only, and not the box around them. */
 const paintedRects = perNode((node): Edges[] =>
-  node.css('display') === 'inline' ? [...node.element.getClientRects()] : [node.rect],
+  node.css('display') === 'inline' ? rectsOf(node.element) : [node.rect],
 );
 
 function paintsIn(area: Edges, { node, isPseudo }: Painter, text: PageNode): boolean {

@@ -26,7 +26,9 @@ export function lineageOf(element: Element): Element[] {
 }
 
 const isScroller = (element: Element): boolean => {
-  const overflows = element.scrollHeight > element.clientHeight || element.scrollWidth > element.clientWidth;
+  const overflows =
+    read(element, 'scrollHeight') > read(element, 'clientHeight') ||
+    read(element, 'scrollWidth') > read(element, 'clientWidth');
   return (
     overflows &&
     element !== element.ownerDocument.documentElement &&

@@ -1,5 +1,5 @@
 import { inherited } from './memo.js';
-import { matchesSelector } from './native.js';
+import { matchesSelector, shadowRootOf } from './native.js';
 import type { PageNode } from './node.js';
 import { isDisplayed, isInert, isSummaryOfDetails } from './rendering.js';
 
@@ -46,11 +46,11 @@ export function isNativelyFocusable(node: PageNode): boolean {
 
 /** Focus goes to something in its shadow root, and never rests on the host. */
 export const delegatesFocus = (node: PageNode): boolean =>
-  node.page.roots.length > 1 && node.tag !== 'form' && node.element.shadowRoot?.delegatesFocus === true;
+  node.page.roots.length > 1 && shadowRootOf(node.element)?.delegatesFocus === true;
 
 /** The shadow host or slot, around a node or itself, whose negative `tabindex` makes Tab pass over all that it shows. */
 export const skippedScopeOf = inherited<PageNode | null>((node, above = null) => {
-  const isSkipped = tabIndexOf(node)! < 0 && node.tag !== 'form' && (node.tag === 'slot' || node.element.shadowRoot);
+  const isSkipped = tabIndexOf(node)! < 0 && (node.tag === 'slot' || shadowRootOf(node.element));
   return above ?? (isSkipped ? node : null);
 });
 

@@ -1,3 +1,4 @@
+import { parseColor } from './color.js';
 import { type Edges, grow } from './geometry.js';
 import { addTo, perPage } from './memo.js';
 import type { PageNode } from './node.js';
@@ -20,6 +21,35 @@ export function pseudoStyle(node: PageNode, pseudo: Pseudo): CSSStyleDeclaration
     return undefined;
   const style = getComputedStyle(node.element, pseudo);
   return /^(?:none|normal|)$/.test(style.content) || style.display === 'none' ? undefined : style;
+}
+
+/** An image that is sized to nothing, such as an underline that grows on hover, is not drawn. */
+export const drawsBackground = (image: string, size: string): boolean =>
+  image !== 'none' && size.split(',').some((layer) => !/(?:^|\s)0(?:px|%)(?:\s|$)/.test(layer));
+
+/** It exists, and has text or a painted box that is not scaled, sized or faded to nothing. */
+export function drawsPseudo(node: PageNode, pseudo: Pseudo): boolean {
+  const style = pseudoStyle(node, pseudo);
+  if (!style || style.visibility !== 'visible' || style.opacity === '0') return false;
+  const { a, b, c, d } = new DOMMatrix(style.transform);
+  if (a * d === b * c || /(?:^| )0(?: |$)/.test(style.scale ?? '')) return false;
+  if (!/^"\s*"(?: \/.*)?$/.test(style.content)) return true;
+  const isInk = (color: string): boolean => parseColor(node.page, color).a > 0;
+  const border = (side: string): number =>
+    isInk(style.getPropertyValue(`border-${side}-color`))
+      ? parseFloat(style.getPropertyValue(`border-${side}-width`))
+      : 0;
+  const spans = (size: string, ...sides: string[]): boolean =>
+    parseFloat(size) > 0 ||
+    sides.some((side) => border(side) + parseFloat(style.getPropertyValue(`padding-${side}`)) > 0);
+  const hasInk =
+    isInk(style.backgroundColor) ||
+    drawsBackground(style.backgroundImage, style.backgroundSize) ||
+    style.boxShadow !== 'none' ||
+    ['top', 'right', 'bottom', 'left'].some((side) => border(side) > 0);
+  // In a line, a box is as high as the text.
+  const isHigh = style.display === 'inline' || spans(style.height, 'top', 'bottom');
+  return hasInk && isHigh && spans(style.width, 'left', 'right');
 }
 
 const unescape = (text: string): string =>

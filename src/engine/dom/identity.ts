@@ -1,4 +1,4 @@
-import { attributeOf, read } from './native.js';
+import { attributeOf, read, textContentOf } from './native.js';
 import { collapse, tokensOf } from './text.js';
 
 const GENERATED_PREFIX = /^(?:css|sc|jss|jsx|emotion|ember|mui|radix|react|headlessui|svelte|ng|yui|ext|rc|uid)[-_\d]/i;
@@ -30,7 +30,7 @@ const NAMED_BY_TEXT = /^(?:a|button|summary|label|legend|h[1-6]|p|th|td|option|c
 function textOf(element: Element, tag: string): string {
   if (tag === 'textarea' || tag === 'script' || tag === 'style') return '';
   let text = '';
-  if (NAMED_BY_TEXT.test(tag)) text = element.textContent;
+  if (NAMED_BY_TEXT.test(tag)) text = textContentOf(element);
   else for (const child of read(element, 'childNodes')) if (child instanceof Text) text += child.data;
   // Counts, prices and dates change from night to night.
   return collapse(text.slice(0, 1000)).replace(/\d+/g, '0').slice(0, 120);

@@ -1,6 +1,7 @@
 // A custom element may give itself a role, a name and states through ElementInternals, which no attribute shows.
 // What is known of them is read into each node as if it were attributes, so that every rule and locator sees it.
 import { stored } from '../store.js';
+import { attributeOf, tagOf, textContentOf } from './native.js';
 
 /** What WebDriver says of an element whose internals are out of reach. It has no command for states. */
 export interface Computed {
@@ -48,9 +49,9 @@ function mentionsInternals(definition: CustomElementConstructor): boolean {
 /** It only chooses whom to ask about. Before any custom element is failed, the browser is asked as well. */
 function mayHaveInternals(element: Element, definition: CustomElementConstructor): boolean {
   const { suspectTags } = hosts();
-  const tag = element.localName;
+  const tag = tagOf(element);
   if (!suspectTags.has(tag)) suspectTags.set(tag, 'formAssociated' in definition || mentionsInternals(definition));
-  return suspectTags.get(tag)! || (element.hasAttribute('tabindex') && !element.hasAttribute('role'));
+  return suspectTags.get(tag)! || (attributeOf(element, 'tabindex') !== null && attributeOf(element, 'role') === null);
 }
 
 export const internalsOf = (element: Element): ElementInternals | undefined => hosts().internals.get(element);
@@ -71,13 +72,13 @@ function asAttributes(internals: ElementInternals): Map<string, string> {
 
 /** The ARIA attributes that a custom element has by default. Its real attributes override them. */
 export function defaultAria(element: Element): Map<string, string> | undefined {
-  const definition = customElements.get(element.localName);
+  const definition = customElements.get(tagOf(element));
   if (!definition || !(element instanceof definition)) return undefined;
   const internals = internalsOf(element) ?? keptInternals(element);
   if (internals) return asAttributes(internals);
   const { computed, unknown } = hosts();
   const answer = computed.get(element);
-  const isStale = !answer || (answer.role !== '' && answer.text !== element.textContent);
+  const isStale = !answer || (answer.role !== '' && answer.text !== textContentOf(element));
   if (isStale && !hosts().isComplete && mayHaveInternals(element, definition)) unknown.add(element);
   return answer?.role ? new Map([['role', answer.role]]) : undefined;
 }

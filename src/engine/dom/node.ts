@@ -1,9 +1,7 @@
 import { defaultAria } from './internals.js';
-import { attributeNamesOf, attributeOf, boxOf } from './native.js';
+import { attributeNamesOf, attributeOf, boxOf, tagOf } from './native.js';
 import type { Page } from './page.js';
 import { usualDisplayOf } from './style-index.js';
-
-const NONE: readonly never[] = [];
 
 /** An element in the flat tree, with what has been read of it during one audit. */
 export class PageNode {
@@ -34,11 +32,10 @@ export class PageNode {
     /** Its place in `page.nodes`. */
     readonly index: number,
   ) {
-    const isForm = element instanceof HTMLFormElement;
-    this.tag = isForm ? 'form' : element.localName;
+    this.tag = tagOf(element);
     this.isHtml = element instanceof HTMLElement;
     this.isSvg = !this.isHtml && element instanceof SVGElement;
-    this.attributeNames = isForm || element.hasAttributes() ? attributeNamesOf(element) : NONE;
+    this.attributeNames = attributeNamesOf(element);
     this.defaults = this.isHtml && this.tag.includes('-') ? defaultAria(element) : undefined;
     if (this.defaults) this.attributeNames = [...new Set([...this.attributeNames, ...this.defaults.keys()])];
     this.end = index;

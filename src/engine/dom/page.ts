@@ -1,6 +1,6 @@
 import { LIMITS } from '../../model/limits.js';
 import { addTo } from './memo.js';
-import { elementById, read, rootOf } from './native.js';
+import { elementById, firstChildOf, nextSiblingOf, read, rootOf, shadowRootOf, tagOf } from './native.js';
 import { PageNode } from './node.js';
 import { ALWAYS, DEFAULTS } from './style-index.js';
 import { tokensOf } from './text.js';
@@ -28,10 +28,9 @@ function opened(node: PageNode): Opened {
     const assigned = element.assignedNodes().reverse();
     if (assigned.length > 0) return { node, assigned, next: assigned.pop() };
   }
-  if (node.tag === 'form') return { node, assigned: undefined, next: read(element, 'firstChild') };
-  const shadow = element.shadowRoot;
+  const shadow = shadowRootOf(element);
   if (shadow) node.page.roots.push(shadow);
-  return { node, assigned: undefined, next: (shadow ?? element).firstChild };
+  return { node, assigned: undefined, next: firstChildOf(shadow ?? element) };
 }
 
 /** Until this many elements have been looked up, searching those of one tag costs less than a map of all. */
@@ -70,11 +69,11 @@ export class Page {
         top.node.end = this.nodes.length - 1;
         open.pop();
       } else if (child instanceof Text) {
-        top.next = top.assigned ? top.assigned.pop() : child.nextSibling;
+        top.next = top.assigned ? top.assigned.pop() : nextSiblingOf(child);
         top.node.content.push(child);
       } else {
-        top.next = top.assigned ? top.assigned.pop() : read(child, 'nextSibling');
-        if (child instanceof Element && !(top.node === this.root && child.localName === OVERLAY_TAG))
+        top.next = top.assigned ? top.assigned.pop() : nextSiblingOf(child);
+        if (child instanceof Element && !(top.node === this.root && tagOf(child) === OVERLAY_TAG))
           open.push(opened(this.add(child, top.node)));
       }
     }
@@ -131,8 +130,7 @@ export class Page {
   /** Nothing for an element outside the flat tree, such as a host's child that no slot takes. */
   nodeOf(element: Element | null | undefined): PageNode | undefined {
     if (!element) return undefined;
-    if (this.lookups++ < FEW_LOOKUPS)
-      return this.tags.get(read(element, 'localName'))?.find((node) => node.element === element);
+    if (this.lookups++ < FEW_LOOKUPS) return this.tags.get(tagOf(element))?.find((node) => node.element === element);
     if (!this.byElement) {
       this.byElement = new Map();
       for (const node of this.nodes) this.byElement.set(node.element, node);

@@ -1,3 +1,5 @@
+import { colorOf } from './color.js';
+import { drawsPseudo } from './generated.js';
 import { type Edges, EVERYWHERE, heightOf, intersect, NOWHERE, overlaps, widthOf } from './geometry.js';
 import { inherited, perNode, perPage } from './memo.js';
 import { read } from './native.js';
@@ -126,6 +128,23 @@ export const visibleTextRects = perNode((node): DOMRect[] => {
 });
 
 export const hasVisibleText = (node: PageNode): boolean => visibleTextRects(node).length > 0;
+
+function paintsBox(node: PageNode): boolean {
+  if (!hasVisibleBox(node)) return false;
+  const isDrawn = (side: string): boolean =>
+    node.px(`border-${side}-width`) > 0 && colorOf(node, `border-${side}-color`).a > 0;
+  return (
+    /^(?:img|svg|canvas|video|iframe|input|select|textarea)$/.test(node.tag) ||
+    colorOf(node, 'background-color').a > 0 ||
+    node.css('background-image') !== 'none' ||
+    ['top', 'right', 'bottom', 'left'].some(isDrawn) ||
+    (['::before', '::after'] as const).some((pseudo) => drawsPseudo(node, pseudo))
+  );
+}
+
+/** It or something in it draws on the screen. A clear, empty box has a size and does not. */
+export const paints = (node: PageNode): boolean =>
+  [node, ...node.descendants()].some((part) => hasVisibleText(part) || paintsBox(part));
 
 /** A sighted person can see it or something in it, now or by scrolling. */
 export const isVisible = perNode(

@@ -1,6 +1,7 @@
 // The page's side of asking the browser about custom elements.
 import { type Computed, hosts } from '../dom/internals.js';
 import { stored } from '../store.js';
+import { attributeOf, matchesSelector, read, tagOf, textContentOf } from '../dom/native.js';
 
 const MARK = '--curbcut-host';
 
@@ -9,7 +10,7 @@ function ownerOf(internals: ElementInternals, among: Set<Element>): Element | un
   if (internals.shadowRoot) return internals.shadowRoot.host;
   internals.states.add(MARK);
   try {
-    for (const element of among) if (element.matches(`:state(${MARK})`)) return element;
+    for (const element of among) if (matchesSelector(element, `:state(${MARK})`)) return element;
     return undefined;
   } finally {
     internals.states.delete(MARK);
@@ -40,14 +41,14 @@ export function takeUnknown(): Element[][] {
   const byTag = new Map<string, Element[]>();
   for (const element of unknown) {
     computed.set(element, { role: '', name: '', text: '' });
-    if (!element.isConnected || element.hasAttribute('role')) continue;
-    if (!byTag.has(element.localName)) byTag.set(element.localName, []);
-    byTag.get(element.localName)!.push(element);
+    if (!read(element, 'isConnected') || attributeOf(element, 'role') !== null) continue;
+    if (!byTag.has(tagOf(element))) byTag.set(tagOf(element), []);
+    byTag.get(tagOf(element))!.push(element);
   }
   unknown.clear();
   return [...byTag.values()];
 }
 
 export function settle(elements: Element[], answers: Computed[]): void {
-  elements.forEach((element, at) => hosts().computed.set(element, { ...answers[at]!, text: element.textContent }));
+  elements.forEach((element, at) => hosts().computed.set(element, { ...answers[at]!, text: textContentOf(element) }));
 }

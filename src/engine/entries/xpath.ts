@@ -1,4 +1,5 @@
 import { selectNodes } from '../locate/xpath.js';
+import { textContentOf } from '../dom/native.js';
 
 export interface XPathAnswer {
   /** Missing when the expression is not valid. */
@@ -12,7 +13,7 @@ function answer(xpath: string, context: Node): XPathAnswer {
     if (evaluate(XPathResult.ANY_TYPE).resultType <= XPathResult.BOOLEAN_TYPE)
       return { values: [evaluate(XPathResult.STRING_TYPE).stringValue] };
     const values = selectNodes(xpath, context).map((node) =>
-      node instanceof Attr ? node.value : (node.textContent ?? '').replace(/\s+/g, ' ').trim(),
+      node instanceof Attr ? node.value : textContentOf(node).replace(/\s+/g, ' ').trim(),
     );
     return { values, selectsNodes: true };
   } catch {

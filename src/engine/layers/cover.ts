@@ -2,7 +2,7 @@
 import { colorOf } from '../dom/color.js';
 import { type Edges, encloses, intersect, overlaps } from '../dom/geometry.js';
 import { perPage } from '../dom/memo.js';
-import { boxOf, read } from '../dom/native.js';
+import { boxOf, read, shadowRootOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { isDisplayed } from '../dom/rendering.js';
@@ -21,8 +21,8 @@ export const isOpaque = (node: PageNode): boolean =>
 /** What a click at a point of the viewport would reach, through open shadow roots. */
 export function topmostAt(page: Page, x: number, y: number): PageNode | undefined {
   let hit = read(document, 'elementFromPoint').call(document, x, y);
-  while (hit?.shadowRoot) {
-    const inner = hit.shadowRoot.elementFromPoint(x, y);
+  while (hit && shadowRootOf(hit)) {
+    const inner = shadowRootOf(hit)!.elementFromPoint(x, y);
     if (!inner || inner === hit) break;
     hit = inner;
   }

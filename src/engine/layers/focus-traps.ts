@@ -6,13 +6,14 @@ import type { PageNode } from '../dom/node.js';
 import { isExposed } from '../dom/rendering.js';
 import { focusedElement } from '../dom/tab-order.js';
 import { isBlank } from '../dom/text.js';
-import { isVisible } from '../dom/visibility.js';
+import { isVisible, paints } from '../dom/visibility.js';
 import { frontOf, openPopups } from './popups.js';
 
-/** Focus traps put empty stops at their ends, which send focus back as soon as they get it. */
+/** Focus traps put empty, unseen stops at their ends, which send focus back as soon as they get it. */
 export const isBareStop = (node: PageNode): boolean =>
   node.children.length === 0 &&
   isBlank(node.ownText) &&
+  !paints(node) &&
   (!isNativelyFocusable(node) || (node.tag === 'button' && !isVisible(node)));
 
 /** Focus is in it, around it, or on the control that operates it. */

@@ -2,7 +2,7 @@
 import { labelsOf } from '../aria/labels.js';
 import { roleOf } from '../aria/role.js';
 import { isTabbable } from '../dom/focus.js';
-import { read, rootOf } from '../dom/native.js';
+import { read, rectsOf, rootOf } from '../dom/native.js';
 import { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { isDisplayed } from '../dom/rendering.js';
@@ -28,7 +28,7 @@ export const nodeAt = (page: Page, x: number, y: number): PageNode | undefined =
 /** A hit on slotted text is put down to the host that the text is a child of. */
 const showsTextOf = (node: PageNode, host: PageNode): boolean =>
   [node, ...node.descendants()].some(({ content }) =>
-    content.some((item) => !(item instanceof PageNode) && item.parentNode === host.element),
+    content.some((item) => !(item instanceof PageNode) && read(item, 'parentNode') === host.element),
   );
 
 function inView({ left, top, right, bottom }: DOMRect): DOMRect {
@@ -36,7 +36,7 @@ function inView({ left, top, right, bottom }: DOMRect): DOMRect {
   return new DOMRect(x, y, Math.min(innerWidth, right) - x, Math.min(innerHeight, bottom) - y);
 }
 
-const boxesOf = ({ element }: PageNode): DOMRect[] => [...Element.prototype.getClientRects.call(element)].map(inView);
+const boxesOf = ({ element }: PageNode): DOMRect[] => rectsOf(element).map(inView);
 
 function aimAt(node: PageNode, takers: PageNode[], tries: number): Aim | undefined {
   const boxes = boxesOf(node);

@@ -2,6 +2,7 @@
 import { EVERY_CHANGE, watch } from '../acting/changes.js';
 import { type Task, tasks } from '../acting/tasks.js';
 import { now } from '../acting/wait.js';
+import { read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { stored } from '../store.js';
 
@@ -46,7 +47,7 @@ function isOwed(since: number): boolean {
 function isNew(node: PageNode): boolean {
   const { page } = node;
   const nodeOf = (inner: Node): PageNode | undefined =>
-    page.nodeOf(inner instanceof Element ? inner : inner.parentElement);
+    page.nodeOf(inner instanceof Element ? inner : read(inner, 'parentElement'));
   return sending().records.some(({ target, addedNodes, attributeName }) => {
     const changed = nodeOf(target);
     if (!changed) return false;

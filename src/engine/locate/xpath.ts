@@ -1,3 +1,4 @@
+import { read } from '../dom/native.js';
 export function selectNodes(xpath: string, context: Node = document): Node[] {
   const result = new XPathEvaluator().evaluate(xpath, context, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
   const nodes: Node[] = [];
@@ -6,4 +7,4 @@ export function selectNodes(xpath: string, context: Node = document): Node[] {
 }
 
 export const ownerOf = (node: Node): Element | null =>
-  node instanceof Element ? node : node instanceof Attr ? node.ownerElement : node.parentElement;
+  node instanceof Element ? node : node instanceof Attr ? node.ownerElement : read(node, 'parentElement');

@@ -5,6 +5,7 @@ import { markPopups, type Popups } from '../../../engine/acting/popups.js';
 import { now } from '../../../engine/acting/wait.js';
 import { isFocusable } from '../../../engine/dom/focus.js';
 import { encloses, grow } from '../../../engine/dom/geometry.js';
+import { attributeOf, textContentOf } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { Page } from '../../../engine/dom/page.js';
 import { promisedOrder } from '../../../engine/dom/tab-order.js';
@@ -18,7 +19,7 @@ import { markValues } from './values.js';
 
 export const placeOf = (): string => location.pathname + location.search + (/^#!?\/.*/.exec(location.hash)?.[0] ?? '');
 
-const faceOf = (element: Element): string => `${element.getAttribute('class')} ${element.textContent}`;
+const faceOf = (element: Element): string => `${attributeOf(element, 'class')} ${textContentOf(element)}`;
 
 export class Attempt {
   readonly before: Sight;

@@ -4,6 +4,7 @@ import { GLANCE, settle } from '../../../engine/acting/rest.js';
 import { focusElement } from '../../../engine/acting/scripts.js';
 import { createEdge, endSession, session, startSession } from '../../../engine/acting/session.js';
 import { now } from '../../../engine/acting/wait.js';
+import { attributeOf } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { Page } from '../../../engine/dom/page.js';
 import type { Scope } from '../../../engine/dom/scope.js';
@@ -100,7 +101,7 @@ let stand: Element | undefined;
 export function standBefore(element: Element): boolean {
   expectGesture();
   stand = createEdge(0);
-  stand.slot = element.getAttribute('slot') ?? '';
+  stand.slot = attributeOf(element, 'slot') ?? '';
   element.before(stand);
   focusElement(stand, { preventScroll: true });
   return focusedElement() === stand;

@@ -6,6 +6,7 @@ import { now } from '../../../engine/acting/wait.js';
 import { nameOf } from '../../../engine/aria/name.js';
 import { isTabbable } from '../../../engine/dom/focus.js';
 import { overlaps } from '../../../engine/dom/geometry.js';
+import { read } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { Page } from '../../../engine/dom/page.js';
 import { focusedElement } from '../../../engine/dom/tab-order.js';
@@ -45,7 +46,7 @@ const LONGEST_STAY = 6000;
 /** A place for the pointer where it sets nothing off. */
 export function restingPoint(): Point {
   const page = new Page();
-  const [right, bottom] = [page.root.element.clientWidth - 2, innerHeight - 20];
+  const [right, bottom] = [read(page.root.element, 'clientWidth') - 2, innerHeight - 20];
   const points = [bottom, innerHeight >> 1, 1].flatMap((y) => [right, 1, right >> 1].map((x) => ({ x, y })));
   return points.find(({ x, y }) => isWide(nodeAt(page, x, y) ?? page.root)) ?? points[0]!;
 }

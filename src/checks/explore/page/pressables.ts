@@ -5,6 +5,7 @@ import { controlOf } from '../../../engine/aria/labels.js';
 import { nameOf, spokenText } from '../../../engine/aria/name.js';
 import { roleOf } from '../../../engine/aria/role.js';
 import { isNativelyFocusable, isTabbable } from '../../../engine/dom/focus.js';
+import { textContentOf } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { isDisplayed, isSummaryOfDetails } from '../../../engine/dom/rendering.js';
 import { isVisible } from '../../../engine/dom/visibility.js';
@@ -66,7 +67,7 @@ function isPlainTrigger(node: PageNode): boolean {
 
 /** It is for the mouse, and the field's own keys do the same. */
 function isArrowOfCombobox(node: PageNode): boolean {
-  if (isTabbable(node) || hasRole(node, 'combobox') || /\p{L}{2}/u.test(node.element.textContent)) return false;
+  if (isTabbable(node) || hasRole(node, 'combobox') || /\p{L}{2}/u.test(textContentOf(node.element))) return false;
   const field = node.closest((up) => up.end - up.index > COMBOBOX.mostElements || up.descendants().some(isTabbable));
   const stops =
     field && field.end - field.index <= COMBOBOX.mostElements ? [field, ...field.descendants()].filter(isTabbable) : [];

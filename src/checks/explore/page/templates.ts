@@ -2,6 +2,7 @@
 import { nameOf, spokenText } from '../../../engine/aria/name.js';
 import { roleOf } from '../../../engine/aria/role.js';
 import { isStableName } from '../../../engine/dom/identity.js';
+import { read, textContentOf } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { isSummaryOfDetails } from '../../../engine/dom/rendering.js';
 import { collapse, tokensOf } from '../../../engine/dom/text.js';
@@ -28,7 +29,7 @@ function awaitedContent(node: PageNode): PageNode[] {
   const named = [...controlledBy(node), ...node.page.referenced(node, 'popovertarget')];
   if (named.length > 0) return named;
   const next = [node, node.parent].map((one) => one?.parent?.children.find((other) => other.index > one.index));
-  const near = [...node.children, ...next].find((one) => one && one.element.textContent.trim() && !isVisible(one));
+  const near = [...node.children, ...next].find((one) => one && textContentOf(one.element).trim() && !isVisible(one));
   return near ? [near] : [];
 }
 
@@ -76,11 +77,11 @@ function codeOf({ page }: PageNode, isSiteWide: boolean): string {
 export function siteKeyOf(node: PageNode): string | undefined {
   const text = collapse(
     awaitedContent(node)
-      .map(({ element }) => element.textContent)
+      .map(({ element }) => textContentOf(element))
       .join(),
   );
   const isSiteWide =
     !node.closest((up) => hasRole(up, 'main')) &&
     node.closest((up) => hasRole(up, 'banner', 'contentinfo', 'navigation')) !== undefined;
-  return text || isSiteWide ? [node.element.outerHTML, text, codeOf(node, isSiteWide)].join('|') : undefined;
+  return text || isSiteWide ? [read(node.element, 'outerHTML'), text, codeOf(node, isSiteWide)].join('|') : undefined;
 }

@@ -1,6 +1,6 @@
 import { type Edges, encloses, heightOf, intersect, overlaps, widthOf } from '../../../engine/dom/geometry.js';
 import { inherited, perPage } from '../../../engine/dom/memo.js';
-import { boxOf } from '../../../engine/dom/native.js';
+import { boxOf, read, rectsOf } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { isDisplayed, isInTopLayer } from '../../../engine/dom/rendering.js';
 import { EDGE_TAG } from '../../../engine/dom/tab-order.js';
@@ -74,8 +74,9 @@ export interface Exposure {
 
 /** Read live. The browser's own test lets the opacity of an ancestor reach into the top layer. */
 function isPainted(node: PageNode): boolean {
-  if (node.element.checkVisibility?.({ checkOpacity: true }) !== false) return true;
-  if (!node.element.checkVisibility()) return false;
+  const isSeen = read(node.element, 'checkVisibility')?.bind(node.element);
+  if (isSeen?.({ checkOpacity: true }) !== false) return true;
+  if (!isSeen()) return false;
   const limit = node.closest((up) => isInTopLayer(up) || getComputedStyle(up.element).opacity === '0');
   return !limit || getComputedStyle(limit.element).opacity !== '0';
 }
@@ -84,7 +85,7 @@ function isPainted(node: PageNode): boolean {
 export function exposureOf(node: PageNode): Exposure {
   const { element, page } = node;
   const view = windowOf(node);
-  const parts = [...element.getClientRects()]
+  const parts = rectsOf(element)
     .map((rect) => intersect(rect, view))
     .filter((part) => widthOf(part) > 1 && heightOf(part) > 1);
   if (parts.length === 0 || !isPainted(node)) return { state: 'unseen' };

@@ -1,10 +1,11 @@
 import { blurElement, focusElement } from '../../../engine/acting/scripts.js';
 import { session } from '../../../engine/acting/session.js';
 import { idle, listenersRun } from '../../../engine/acting/wait.js';
-import { type Edges, grow } from '../../../engine/dom/geometry.js';
-import { animationsIn, boxOf, queryAll } from '../../../engine/dom/native.js';
+import { type Edges, encloses, grow } from '../../../engine/dom/geometry.js';
+import { animationsIn, boxOf, queryAll, shadowRootOf } from '../../../engine/dom/native.js';
 import { focusedElement } from '../../../engine/dom/tab-order.js';
-import { exposureOf } from './exposure.js';
+import { arrivalAt, hasChanged, scrollAsMarked } from './arrival.js';
+import { exposureOf, windowOf } from './exposure.js';
 import { finishTransitions } from './look.js';
 
 export interface Pose {
@@ -18,6 +19,8 @@ export interface Pose {
   /** A script changed something that lies outside the viewport. */
   changedOutOfView: boolean;
   covered: boolean;
+  /** It has parts whose transitions no script can see or finish, such as a slider's thumb. */
+  hasOwnParts: boolean;
 }
 
 /** How many earlier stops to pass through, for a menu that shows only while focus is in it. */
@@ -27,6 +30,7 @@ const ARROW = 10;
 const MOST_REDRAWS = 5;
 
 let paused: Animation[] = [];
+let lastPlace = '';
 
 /** Frameworks draw what focus changed in a later task, and may take several. */
 async function redrawn(): Promise<void> {
@@ -102,9 +106,26 @@ export async function poseFocused(id: number, end: 'start' | 'end'): Promise<Pos
   const isTall = bringIntoView(element, end);
   await holdStill();
   observer.disconnect();
+  return poseOf(element, isTall, changedOutOfView);
+}
+
+/** The same after a real key, which has left the stop as the page draws it. */
+export async function poseArrived(id: number, end: 'start' | 'end'): Promise<Pose | undefined> {
+  const node = await arrivalAt(id);
+  session().scripts.muzzled = true;
+  if (!node) return undefined;
+  const isInView = encloses(windowOf(node), grow(boxOf(node.element), 2)) && exposureOf(node).state === 'shown';
+  const isTall = !isInView && bringIntoView(node.element, end);
+  await holdStill();
+  return poseOf(node.element, isTall, false);
+}
+
+function poseOf(element: Element, isTall: boolean, changedOutOfView: boolean): Pose | undefined {
+  const current = session();
   const node = current.nodeOf(element);
   if (!node || focusedElement() !== element) return undefined;
   const { left, top, right, bottom } = boxOf(element);
+  lastPlace = JSON.stringify(boxOf(element));
   return {
     area: { left, top, right, bottom },
     tooltips: current.page.roots
@@ -117,12 +138,23 @@ export async function poseFocused(id: number, end: 'start' | 'end'): Promise<Pos
     isTall,
     changedOutOfView,
     covered: exposureOf(node).state === 'covered',
+    hasOwnParts: /^(?:input|select)$/.test(node.tag) || (node.tag.includes('-') && !shadowRootOf(element)),
   };
 }
 
 export async function poseResting(): Promise<void> {
   rest();
   await holdStill();
+}
+
+/** After a key that led away from the stop. Gives whether that changed its markup, and it is where it was. */
+export async function poseLeft(id: number): Promise<boolean> {
+  const element = session().elements[id]!;
+  await arrivalAt(id);
+  session().scripts.muzzled = true;
+  scrollAsMarked(element, false);
+  await poseResting();
+  return hasChanged(element) && JSON.stringify(boxOf(element)) === lastPlace;
 }
 
 export function endPoses(): void {

@@ -9,12 +9,12 @@ import { isEditingHost } from '../../../engine/dom/focus.js';
 import { encloses, grow, overlaps } from '../../../engine/dom/geometry.js';
 import { animationsIn, boxOf, matchesSelector, read } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
-import { selectorsOf } from '../../../engine/dom/selector.js';
 import { focusedElement } from '../../../engine/dom/tab-order.js';
 import { isVisible } from '../../../engine/dom/visibility.js';
-import { isDialog, openPopups, type Popup } from '../../../engine/layers/popups.js';
 import { Questions } from '../../../engine/questions.js';
+import { markScroll } from './arrival.js';
 import { backdropOf } from './backdrop.js';
+import { type Cover, describeCover } from './covers.js';
 import { type Exposure, exposureOf, isMasked, pinnedBoxes, windowOf } from './exposure.js';
 import { finishTransitions, isTextField, lookAround, outlineOf } from './look.js';
 
@@ -27,8 +27,16 @@ export interface Look {
   hasRing: boolean;
 }
 
+/** A stop that was under a cover when a script focused it, going in that direction. */
+export interface Hidden {
+  id: number;
+  backward: boolean;
+  cover: Cover;
+}
+
 export interface Survey {
   notes: NoteList;
+  hidden: Hidden[];
   looks: Look[];
 }
 
@@ -81,7 +89,7 @@ class Surveyor {
   readonly notes = new Notes();
   readonly questions = new Questions();
   readonly looks = new Map<string, Look>();
-  private readonly obscured = new Set<PageNode>();
+  readonly hidden: Hidden[] = [];
   private readonly changes = new MutationObserver(() => undefined);
 
   constructor(private readonly current: Session) {
@@ -100,24 +108,11 @@ class Surveyor {
     return exposureOf(node);
   }
 
-  private noteCover(node: PageNode, cover: PageNode | undefined, key: string): void {
-    if (!cover || this.obscured.has(node) || labelsOf(node).some((label) => label.contains(cover))) return;
-    this.obscured.add(node);
-    const name = selectorsOf(node.page, cover.element).join(' ');
-    const found = `When ${key} reaches this element, it is wholly hidden under ${name}.`;
-    const ask = (question: string): void =>
-      this.questions.ask('focus-not-obscured', node, `${found} ${question}`, undefined, name);
-    const isOpened = ({ node: popup, box }: Popup): boolean =>
-      !isDialog(popup) && (box.contains(cover) || cover.contains(box));
-    // WCAG accepts content that the user opened and can put away without moving focus.
-    if (openPopups(node.page).some(isOpened)) ask('Does Escape close that popup? If not, close it when focus leaves.');
-    else if (cover.css('position') === 'absolute') ask('Does that content stand in for it? If not, move it clear.');
-    else
-      this.notes.fail(
-        'focus-not-obscured',
-        node,
-        `${found} Set scroll-padding to the size of that content, or keep it clear of the page.`,
-      );
+  private noteCover(node: PageNode, over: PageNode | undefined, backward: boolean): void {
+    const cover = describeCover(node, over);
+    if (!cover) return;
+    markScroll(node, backward);
+    this.hidden.push({ id: this.current.idOf(node.element), backward, cover });
   }
 
   async forward(node: PageNode): Promise<void> {
@@ -130,7 +125,7 @@ class Surveyor {
     if (!matchesSelector(element, ':focus-within') && !read(document, 'hasFocus').call(document))
       throw new Error('The window does not have focus, so it draws no focus indicator. Bring it to the front.');
     const { state, cover } = await this.settledExposure(node);
-    this.noteCover(node, cover, 'Tab');
+    this.noteCover(node, cover, false);
     notes.pass('focus-not-obscured');
     if (state === 'unseen' && !hasStandIn(node)) {
       const message =
@@ -185,7 +180,7 @@ class Surveyor {
 
   /** Going up is what puts a stop under a sticky header. */
   async backward(node: PageNode): Promise<void> {
-    if (take(node.element)) this.noteCover(node, (await this.settledExposure(node)).cover, 'Shift+Tab');
+    if (take(node.element)) this.noteCover(node, (await this.settledExposure(node)).cover, true);
   }
 
   end(): void {
@@ -223,5 +218,9 @@ export async function surveyFocus(ids: number[]): Promise<Survey> {
     await current.scripts.quiet();
     current.scripts.muzzled = false;
   }
-  return { notes: surveyor.questions.putTo(surveyor.notes), looks: [...surveyor.looks.values()] };
+  return {
+    notes: surveyor.questions.putTo(surveyor.notes),
+    hidden: surveyor.hidden,
+    looks: [...surveyor.looks.values()],
+  };
 }

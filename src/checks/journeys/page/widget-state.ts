@@ -8,6 +8,7 @@ import { PageNode } from '../../../engine/dom/node.js';
 import { isAriaHidden, isDisplayed, isInert } from '../../../engine/dom/rendering.js';
 import { focusedElement, promisedOrder } from '../../../engine/dom/tab-order.js';
 import { isBlank } from '../../../engine/dom/text.js';
+import { paints } from '../../../engine/dom/visibility.js';
 import { openPopups } from '../../../engine/layers/popups.js';
 import { mention } from '../../../engine/locate/explain.js';
 import { shownText } from '../../../engine/locate/shown-text.js';
@@ -190,7 +191,10 @@ export function widgetState(root: PageNode, earlier: readonly Element[]): Widget
     range: { now: states.numberOf(root, 'now'), min: states.numberOf(root, 'min'), max: states.numberOf(root, 'max') },
     tooltip: {
       tied: tooltip !== undefined,
-      shown: tooltip ? states.isShown(tooltip) : open.some((node) => states.hasRole(node, 'tooltip')),
+      // A clear layer may stay, while the bubble in it comes and goes.
+      shown: (tooltip ? [tooltip] : open.filter((node) => states.hasRole(node, 'tooltip'))).some(
+        (node) => states.isShown(node) && paints(node),
+      ),
     },
   };
 }

@@ -2,6 +2,7 @@ import { type NoteList, Notes } from '../../../engine/acting/notes.js';
 import { session } from '../../../engine/acting/session.js';
 import { nameOf } from '../../../engine/aria/name.js';
 import { tabIndexOf } from '../../../engine/dom/focus.js';
+import { rectsOf } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { quote } from '../../../engine/dom/text.js';
 import { hasVisibleBox } from '../../../engine/dom/visibility.js';
@@ -26,8 +27,8 @@ function sharedGroup(a: PageNode, b: PageNode): PageNode | undefined {
 
 function jumpBetween(from: PageNode, to: PageNode, group: PageNode): string | undefined {
   if (group.css('writing-mode') !== 'horizontal-tb' || from.tag === 'area' || !from.isHtml) return undefined;
-  const a = [...from.element.getClientRects()].at(-1);
-  const b = to.element.getClientRects()[0];
+  const a = rectsOf(from.element).at(-1);
+  const b = rectsOf(to.element)[0];
   if (!a || !b) return undefined;
   const rightToLeft = group.css('direction') === 'rtl';
   const isBefore = rightToLeft ? b.left >= a.right - 1 : b.right <= a.left + 1;

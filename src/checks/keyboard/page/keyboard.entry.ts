@@ -1,6 +1,7 @@
 import { session, startSession } from '../../../engine/acting/session.js';
 import type { Scope } from '../../../engine/dom/scope.js';
 import { promisedOrder } from '../../../engine/dom/tab-order.js';
+import { type Approach, standBefore, standOn } from '../../focus/page/arrival.js';
 import { awaitListeners } from './listeners.js';
 import { type LegPlan, type LegStart, type Progress, Recorder } from './recorder.js';
 
@@ -42,6 +43,21 @@ export const advance = (plan: LegPlan, from?: LegStart): Promise<Progress> => re
 
 export const release = (): void => session().jumpTo(undefined);
 
-export { endPoses, poseFocused, poseResting } from '../../focus/page/pose.js';
+/** Gets ready for one real Tab towards a stop. False when there is no place to start from. */
+export async function approach(way: Approach): Promise<boolean> {
+  const isReady = await standBefore(way);
+  if (isReady) recorder.passNext();
+  return isReady;
+}
+
+/** The same for a Tab away from a stop. */
+export function depart(id: number): boolean {
+  const isReady = standOn(id);
+  if (isReady) recorder.passNext();
+  return isReady;
+}
+
+export { coverOnArrival } from '../../focus/page/covers.js';
+export { endPoses, poseArrived, poseFocused, poseLeft, poseResting } from '../../focus/page/pose.js';
 export { surveyFocus } from '../../focus/page/survey.js';
 export { afterTab, goToPopupEnd } from './hidden-stops.js';

@@ -12,7 +12,7 @@ import {
   skippedScopeOf,
   tabIndexOf,
 } from '../../../engine/dom/focus.js';
-import { inherited, perPage } from '../../../engine/dom/memo.js';
+import { inherited, perNode, perPage } from '../../../engine/dom/memo.js';
 import { read } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { isAriaHidden } from '../../../engine/dom/rendering.js';
@@ -59,15 +59,40 @@ const operated = perPage(
     ),
 );
 
-/** Part of a control, of its label, or of a widget in which arrow keys move. */
-const isServed = inherited<boolean>((node, above = false) => {
+/** Part of a control, or of its label. */
+const isInControl = inherited<boolean>((node, above = false) => {
   if (above) return true;
-  if (node.tag === 'label' && controlOf(node)) return isTabbable(controlOf(node)!) || isDisabled(controlOf(node)!);
-  if (isTabbable(node) && (isNativelyFocusable(node) || CONTROL.test(roleOf(node)))) return true;
-  if (isTabbable(node) && node.tag !== 'body' && hearsKeys(node.element)) return true;
-  if (!COMPOSITE.test(roleOf(node))) return false;
-  return holders(node.page).has(node) || operated(node.page).has(node) || /^(?:menu|listbox)$/.test(roleOf(node));
+  const control = node.tag === 'label' ? controlOf(node) : undefined;
+  if (control) return isTabbable(control) || isDisabled(control) || isRoving(control);
+  if (!isTabbable(node) || isComposite(node)) return false;
+  return isNativelyFocusable(node) || CONTROL.test(roleOf(node)) || (node.tag !== 'body' && hearsKeys(node.element));
 });
+
+const isComposite = (node: PageNode): boolean => COMPOSITE.test(roleOf(node));
+
+/** Nothing in it or around it listens for keys, so its role promises arrows that do not work. */
+const isDeaf = perNode(
+  (widget) =>
+    listenersKnown() &&
+    ![window, ...widget.page.roots].some(hearsKeys) &&
+    !widget.closest((up) => hearsKeys(up.element)) &&
+    !widget.descendants().some((inner) => hearsKeys(inner.element)),
+);
+
+/** Whether the arrow keys of a widget may lead to something in it. */
+function arrowsReach(widget: PageNode, node: PageNode): boolean {
+  const role = roleOf(widget);
+  if (operated(node.page).has(widget) || /^(?:menu|listbox)$/.test(role)) return true;
+  if (!holders(node.page).has(widget)) return false;
+  if (role === 'combobox') return true;
+  if (isDeaf(widget)) return false;
+  // A toolbar only groups controls. Its arrows stop at those, and not at whatever else stands in it.
+  const item = node.closest((up) => up === widget || isFocusable(up) || CONTROL.test(roleOf(up)));
+  return role !== 'toolbar' || item !== widget || node === widget || widget.has('aria-activedescendant');
+}
+
+const isServed = (node: PageNode): boolean =>
+  isInControl(node) || node.closest((up) => isComposite(up) && arrowsReach(up, node)) !== undefined;
 
 const hasPointer = (node: PageNode): boolean => node.css('cursor') === 'pointer';
 const isDocumentWide = (node: PageNode): boolean => !node.parent || node.tag === 'body';

@@ -76,6 +76,7 @@ export class Recorder {
   private shut = true;
   private windowBlurred = false;
   private swallowing = false;
+  private passesNext = false;
   private touchedEdge = false;
   private heard = 0;
   private pace = 0;
@@ -102,6 +103,12 @@ export class Recorder {
   private onKeyDown(event: KeyboardEvent): boolean {
     if ((event.key !== 'Tab' && event.code !== 'Tab') || !event.isTrusted || event.ctrlKey || event.altKey)
       return false;
+    // An edge stands for the browser's own controls, where the page hears no keys.
+    const isAtEdge = this.session.edges.includes(event.target as Element);
+    if (this.passesNext) {
+      this.passesNext = this.swallowing = false;
+      return isAtEdge;
+    }
     const mustWait = this.shut || this.windowBlurred || this.session.scripts.busy;
     if (!mustWait) this.closePress();
     this.swallowing = mustWait || this.halt !== undefined;
@@ -113,8 +120,12 @@ export class Recorder {
     this.session.scripts.notePress();
     this.press = { event, focused: [] };
     if (this.plan?.careful && this.pace > 0) this.session.scripts.expect(this.pace);
-    // An edge stands for the browser's own controls, where the page hears no keys.
-    return this.session.edges.includes(event.target as Element);
+    return isAtEdge;
+  }
+
+  /** Lets one press through between legs, unrecorded. */
+  passNext(): void {
+    this.passesNext = true;
   }
 
   private onFocus(event: FocusEvent): void {
@@ -226,6 +237,7 @@ export class Recorder {
       this.touchedEdge = false;
     }
     this.shut = true;
+    this.passesNext = false;
     this.plan = { ...plan, room: plan.room - this.stops.length };
     await this.session.scripts.quiet();
     if (this.missesKeys) this.heard ||= 1;

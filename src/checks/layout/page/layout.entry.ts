@@ -1,6 +1,9 @@
+import { changeCount, watchPage } from '../../../engine/acting/changes.js';
 import { guard } from '../../../engine/acting/guard.js';
 import { type NoteList, Notes } from '../../../engine/acting/notes.js';
 import { Patches } from '../../../engine/acting/patches.js';
+import { GLANCE, settle } from '../../../engine/acting/rest.js';
+import { delay } from '../../../engine/acting/wait.js';
 import { Page } from '../../../engine/dom/page.js';
 import { applyScope, type Scope } from '../../../engine/dom/scope.js';
 import { judgeReflow } from './reflow.js';
@@ -9,17 +12,35 @@ import { judgeZoom } from './zoom.js';
 
 export { glanceAtText, judgeUpdatingText } from './ticking.js';
 
-function judging(scope: Scope, judge: (page: Page, notes: Notes) => void): NoteList {
-  const page = new Page();
+/** Timers that were set before we looked cannot be followed, so this much time is simply let pass. */
+const LONGEST_THROTTLE = 350;
+const RESIZED = { ...GLANCE, timers: 1000, limit: 2000 };
+
+let hasAnsweredLate = false;
+
+function judging(scope: Scope, judge: (page: Page, notes: Notes) => void, page = new Page()): NoteList {
   applyScope(page, scope);
   const notes = new Notes();
   judge(page, notes);
   return notes;
 }
 
-export const reflow = (scope: Scope): NoteList => judging(scope, judgeReflow);
+/** A page may answer a resize only after an observer, a frame and a throttle, so a finding has to outlast those. */
+async function judgingResized(scope: Scope, judge: (page: Page, notes: Notes) => void): Promise<NoteList> {
+  const page = new Page();
+  const first = judging(scope, judge, page);
+  if (first.verdicts.length === 0 || page.withTag('script').length === 0) return first;
+  watchPage(page);
+  const before = changeCount();
+  await delay(LONGEST_THROTTLE);
+  await settle(RESIZED);
+  hasAnsweredLate ||= changeCount() !== before;
+  return judging(scope, judge);
+}
 
-export const zoom = (scope: Scope): NoteList => judging(scope, judgeZoom);
+export const reflow = (scope: Scope): Promise<NoteList> => judgingResized(scope, judgeReflow);
+
+export const zoom = (scope: Scope): Promise<NoteList> => judgingResized(scope, judgeZoom);
 
 export const textSpacing = (scope: Scope): NoteList =>
   judging(scope, (page, notes) => judgeTextSpacing(page, scope, notes));
@@ -35,5 +56,8 @@ export function raiseGuard(): void {
 export async function lowerGuard(): Promise<void> {
   const ending = guarded;
   guarded = undefined;
+  // It will take as long to unfold again.
+  if (hasAnsweredLate) await delay(LONGEST_THROTTLE).then(() => settle(RESIZED));
+  hasAnsweredLate = false;
   await ending?.putBack().finally(() => ending.patches.undo());
 }

@@ -45,7 +45,8 @@ function overhangOf(node: PageNode, rightToLeft: boolean): Overhang | undefined 
   };
   const isControl = isNativelyFocusable(node) && node.tag !== 'a';
   if (!isControl && ownTextNodes(node).length === 0) return undefined;
-  if (past(node.rect, 'far') <= SLACK && node.element.scrollWidth <= node.element.clientWidth) return undefined;
+  if (past(node.rect, 'far') <= SLACK && read(node.element, 'scrollWidth') <= read(node.element, 'clientWidth'))
+    return undefined;
   const rects = isControl ? (hasVisibleBox(node) ? [node.rect] : []) : visibleTextRects(node);
   const by = rects.reduce((most, rect) => Math.max(most, past(rect, 'far')), 0);
   if (by <= SLACK || isExempt(node)) return undefined;

@@ -2,12 +2,12 @@ import { type NoteList, Notes } from '../../../engine/acting/notes.js';
 import { noteNotUndone } from '../../../engine/acting/traces.js';
 import { delay, listenersRun } from '../../../engine/acting/wait.js';
 import { roleOf } from '../../../engine/aria/role.js';
-import { attributeOf, read } from '../../../engine/dom/native.js';
+import { attributeOf, read, shadowRootOf, textContentOf } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { Page } from '../../../engine/dom/page.js';
 import { applyScope, type Scope } from '../../../engine/dom/scope.js';
 import { collapse, quote } from '../../../engine/dom/text.js';
-import { isVisible } from '../../../engine/dom/visibility.js';
+import { hasVisibleText, isVisible } from '../../../engine/dom/visibility.js';
 import { findInstrument } from '../../../engine/acting/instruments.js';
 
 const RULE = 'auto-updating-text';
@@ -48,13 +48,13 @@ class TextWatch {
   private note(records: MutationRecord[]): void {
     for (const { target, type, addedNodes, removedNodes } of records) {
       const moved = [...addedNodes, ...removedNodes];
-      if (type === 'childList' && !moved.some((node) => node.textContent && !isTooltip(node))) continue;
+      if (type === 'childList' && !moved.some((node) => textContentOf(node) && !isTooltip(node))) continue;
       const element =
-        target instanceof Element ? target : target instanceof ShadowRoot ? target.host : target.parentElement;
+        target instanceof Element ? target : target instanceof ShadowRoot ? target.host : read(target, 'parentElement');
       if (!element) continue;
       // Hidden text is no part of what an element shows.
-      const shown = element.shadowRoot ? undefined : read(element as HTMLElement, 'innerText');
-      const text = collapse(shown ?? read(element.shadowRoot ?? element, 'textContent') ?? '');
+      const shown = shadowRootOf(element) ? undefined : read(element as HTMLElement, 'innerText');
+      const text = collapse(shown ?? read(shadowRootOf(element) ?? element, 'textContent') ?? '');
       if (text === this.texts.get(element)) continue;
       this.texts.set(element, text);
       this.changes.set(element, [...(this.changes.get(element) ?? []).slice(-2), this.elapsed]);
@@ -82,7 +82,8 @@ async function judgeTicker(notes: Notes, watch: TextWatch, text: PageNode): Prom
     await watch.wait(100);
     const since = watch.elapsed;
     await watch.wait((last - previous) * 1.5 + 300, () => watch.changedSince(text.element, since));
-    return watch.changedSince(text.element, since) && text.element.getClientRects().length > 0;
+    const now = watch.changedSince(text.element, since) ? new Page().nodeOf(text.element) : undefined;
+    return now !== undefined && [now, ...now.descendants()].some(hasVisibleText);
   };
   // Pausing, stopping, hiding and slowing down all show as a tick that does not come.
   const look = async (): Promise<{ done: boolean; undo: boolean }> => {
@@ -93,11 +94,11 @@ async function judgeTicker(notes: Notes, watch: TextWatch, text: PageNode): Prom
   if (isFound) {
     if (!(await ticksAgain()))
       noteNotUndone(
-        `The text ${quote(text.element.textContent)} was stopped, and a second press did not start it again.`,
+        `The text ${quote(textContentOf(text.element))} was stopped, and a second press did not start it again.`,
       );
     return notes.pass(RULE);
   }
-  const found = `This text keeps changing by itself (now ${quote(text.element.textContent ?? '')}).`;
+  const found = `This text keeps changing by itself (now ${quote(textContentOf(text.element))}).`;
   const mayBeEssential = text.closest(
     (node) => /^(?:timer|progressbar)$/.test(roleOf(node)) || node.keyword('aria-busy') === 'true',
   );
@@ -113,7 +114,7 @@ function shownChanges({ changes }: TextWatch, scope: Scope): PageNode[] {
   const allText = collapse((page.body?.element as HTMLElement | undefined)?.innerText ?? '');
   return [...changes.keys()]
     .flatMap((element) => page.nodeOf(element) ?? [])
-    .filter((node) => node.inScope && isVisible(node) && collapse(node.element.textContent ?? '') !== allText);
+    .filter((node) => node.inScope && isVisible(node) && collapse(textContentOf(node.element)) !== allText);
 }
 
 let glance: { watch: TextWatch; over: Promise<void> } | undefined;

@@ -10,7 +10,7 @@ import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'aria-hidden-focus',
-  version: 2,
+  version: 3,
   criteria: ['4.1.2'],
   clauses: { rgaa: ['10.8'], trustedTester: [] },
   act: ['6cfa84'],

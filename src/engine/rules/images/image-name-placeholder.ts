@@ -2,6 +2,7 @@ import type { RuleMeta } from '../../../model/rule.js';
 import { descriptionOf, nameOf } from '../../aria/name.js';
 import { fileNameOf, namedImages } from '../../content/images.js';
 import { groupBy } from '../../dom/memo.js';
+import { textContentOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { quote } from '../../dom/text.js';
@@ -36,7 +37,8 @@ function isSurelyUseless(image: PageNode): boolean {
     return false;
   const holder = image.parent?.closest((up) => /^(?:a|button|figure|td|li|label)$/.test(up.tag));
   const isOffered = holder?.has('download') || holder?.keyword('href').includes(name);
-  const hasWords = descriptionOf(image) !== '' || /\p{L}/u.test(holder?.element.textContent ?? '');
+  const hasWords =
+    descriptionOf(image) !== '' || (holder !== undefined && /\p{L}/u.test(textContentOf(holder.element)));
   const isShown = image.page.body?.element.textContent.toLowerCase().includes(name.replace(/\.\w+$/, '.'));
   return !isOffered && !hasWords && !isShown && !image.keyword('src').startsWith('blob:');
 }

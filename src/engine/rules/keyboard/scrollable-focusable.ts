@@ -1,17 +1,21 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import { roleOf, withRole } from '../../aria/role.js';
+import { isTextField } from '../../aria/states.js';
 import { isEditingHost, isFocusable, isNativelyFocusable, isTabbable } from '../../dom/focus.js';
+import { grow, overlaps } from '../../dom/geometry.js';
+import { perPage } from '../../dom/memo.js';
 import { read } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isRendered } from '../../dom/rendering.js';
+import { focusedElement } from '../../dom/tab-order.js';
 import { hasVisibleBox, hasVisibleText, passesOverflowToViewport } from '../../dom/visibility.js';
-import { isShutOut, openPopups } from '../../layers/popups.js';
+import { isOutOfFlow, isShutOut, openPopups } from '../../layers/popups.js';
 import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'scrollable-focusable',
-  version: 2,
+  version: 3,
   criteria: ['2.1.1', '2.1.3'],
   clauses: { rgaa: ['7.3'], trustedTester: ['4.A'] },
   act: ['0ssw9k'],
@@ -23,9 +27,12 @@ export const meta: RuleMeta = {
     affects: ['keyboard'],
     fix: 'Give the region tabindex="0", a role such as region, and a name.',
     exceptions:
-      'A region with a tab stop inside passes. So does a list that a combobox or its own roving focus scrolls.',
+      'A region with a tab stop inside passes. So does a list that the arrow keys scroll, from the list or from a field. Where the markup does not show that they do, it needs review.',
   },
 };
+
+/** Suggestions open within this many pixels of their field. */
+const FIELD_GAP = 24;
 
 function scrolls(node: PageNode): boolean {
   // Where one direction scrolls, the other computes to something else than `visible` too.
@@ -46,10 +53,45 @@ const showsContent = (node: PageNode): boolean =>
   hasVisibleText(node) ||
   (hasVisibleBox(node) && (/^(?:img|svg|canvas|video)$/.test(node.tag) || node.css('background-image') !== 'none'));
 
+const isList = (node: PageNode): boolean => /^(?:listbox|menu|tree|grid|treegrid)$/.test(roleOf(node));
+
+const hasCursor = (node: PageNode): boolean => node.has('aria-activedescendant') && isFocusable(node);
+
+/** What fields, and other controls that keep focus while a cursor moves, say that they operate. */
+const driven = perPage((page) =>
+  page
+    .withAttribute('aria-controls', 'aria-owns', 'aria-activedescendant')
+    .filter((control) => hasCursor(control) || (isTextField(control) && isTabbable(control)))
+    .flatMap((control) =>
+      ['aria-controls', 'aria-owns', 'aria-activedescendant'].flatMap((name) => page.referenced(control, name)),
+    ),
+);
+
 /** Arrow keys move through these, and scroll them as they go. */
 const isArrowed = (node: PageNode): boolean =>
-  /^(?:listbox|menu|tree|grid)$/.test(roleOf(node)) &&
-  (node.descendants().some(isFocusable) || withRole(node.page, 'combobox').length > 0);
+  isList(node) &&
+  (hasCursor(node) ||
+    node.element === focusedElement() ||
+    node.descendants().some(isFocusable) ||
+    driven(node.page).some((part) => part.contains(node) || node.contains(part)) ||
+    withRole(node.page, 'combobox').length > 0);
+
+/** A grid or a long list scrolls a box inside itself, as its cursor moves through the items there. */
+function holdsItems(scroller: PageNode): boolean {
+  const list = scroller.closest(isList);
+  const isItem = (node: PageNode): boolean => /^(?:option|menuitem\w*|treeitem|row)$/.test(roleOf(node));
+  return list !== undefined && isArrowed(list) && scroller.descendants().some(isItem);
+}
+
+/** It floats over the page while focus is in it or in a field, as suggestions do. */
+function mayBeArrowed(scroller: PageNode): boolean {
+  const focused = scroller.page.nodeOf(focusedElement());
+  const box = scroller.closest(isOutOfFlow);
+  if (!focused || !box) return false;
+  if (!isTextField(focused)) return focused === scroller;
+  if ([scroller, ...scroller.descendants()].some(isList)) return true;
+  return !box.contains(focused) && overlaps(grow(focused.rect, FIELD_GAP), box.rect);
+}
 
 /** A virtual list keeps its role on another element than the one that scrolls. */
 const isInCombobox = (scroller: PageNode): boolean =>
@@ -72,8 +114,19 @@ export function check(page: Page, report: Reporter): void {
   );
   for (const scroller of scrollers) {
     const inside = [scroller, ...scroller.descendants()];
-    if (inside.some(isTabbable) || inside.some(isArrowed) || isInCombobox(scroller) || scroller.closest(isEditingHost))
+    if (
+      inside.some(isTabbable) ||
+      inside.some(isArrowed) ||
+      isInCombobox(scroller) ||
+      holdsItems(scroller) ||
+      scroller.closest(isEditingHost)
+    )
       report.pass(scroller);
+    else if (mayBeArrowed(scroller) || driven(page).some((part) => scroller.contains(part)))
+      report.review(
+        scroller,
+        'The region scrolls, and has no tab stop. Do the arrow keys move through it from where focus is? If not, add tabindex="0", with a role and a name.',
+      );
     else if (isEnteredByScript(scroller))
       report.review(
         scroller,

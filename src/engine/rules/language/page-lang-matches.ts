@@ -6,7 +6,7 @@ import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'page-lang-matches',
-  version: 2,
+  version: 3,
   criteria: ['3.1.1'],
   clauses: { rgaa: ['8.4'], trustedTester: ['11.A'] },
   act: ['ucwvc8'],

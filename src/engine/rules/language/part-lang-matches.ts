@@ -5,7 +5,7 @@ import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'part-lang-matches',
-  version: 2,
+  version: 3,
   criteria: ['3.1.2'],
   clauses: { rgaa: ['8.8'], trustedTester: ['11.B'] },
   act: ['off6ek'],

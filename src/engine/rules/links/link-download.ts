@@ -1,5 +1,6 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import { announcedFor, exposedLinks } from '../../content/links.js';
+import { nextSiblingOf } from '../../dom/native.js';
 import type { Page } from '../../dom/page.js';
 import { judge, type Reporter } from '../../rule.js';
 
@@ -25,7 +26,7 @@ export function check(page: Page, report: Reporter): void {
   const links = exposedLinks(page).filter((link) => FILE.test(link.keyword('href')) || link.has('download'));
   judge(report, links, (link) => {
     const format = FILE.exec(link.keyword('href'))?.[1];
-    const said = `${announcedFor(link)} ${link.element.nextSibling?.textContent?.slice(0, 40).toLowerCase()}`;
+    const said = `${announcedFor(link)} ${nextSiblingOf(link.element)?.textContent?.slice(0, 40).toLowerCase()}`;
     const warned = FORMAT_WORDS.test(said) || (format ? said.includes(format) : /\.\w{2,4}\b|\(\w+/.test(said));
     return (
       !warned &&

@@ -1,5 +1,6 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import { announcedFor, exposedLinks, isEnglish } from '../../content/links.js';
+import { nextSiblingOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { judge, type Reporter, reviewOnce } from '../../rule.js';
@@ -26,7 +27,7 @@ export function check(page: Page, report: Reporter): void {
   );
   const warns = (link: PageNode): boolean =>
     /\b(?:new|another|separate) (?:browser )?(?:window|tab)|external|pop-?up/.test(
-      `${announcedFor(link)} ${link.element.nextSibling?.textContent?.slice(0, 40).toLowerCase()}`,
+      `${announcedFor(link)} ${nextSiblingOf(link.element)?.textContent?.slice(0, 40).toLowerCase()}`,
     );
   judge(
     report,

@@ -13,7 +13,7 @@ import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'label-in-name',
-  version: 2,
+  version: 3,
   criteria: ['2.5.3'],
   clauses: {
     rgaa: {
@@ -36,7 +36,7 @@ export const meta: RuleMeta = {
     affects: ['motor', 'screen reader', 'cognitive'],
     fix: 'Start the aria-label with the visible text, word for word, or remove it and let the text be the name.',
     exceptions:
-      'Letters used as symbols, words that a font draws as icons, and the value on a button that opens a list are left out. Abbreviations go to review.',
+      'A single letter, words that a font draws as icons, and the value on a button that opens a list are left out. Abbreviations, and letters that may be a symbol such as Aa or H1, go to review.',
   },
 };
 
@@ -80,10 +80,11 @@ function labelOf(control: PageNode): string {
   return /^(?:button|submit|reset)$/.test(control.inputType) ? (control.attr('value') ?? '') : '';
 }
 
-/** Letters that stand for something, as B does for bold, Aa for case, ABC for spelling and H1 for a heading. */
-function isSymbolic(label: string): boolean {
-  return /^(?:\p{Ll}|[hx]\d|([a-z])\1|abcd?|az|za)$/u.test(wordsIn(label).join(''));
-}
+/** One letter is no word to say. It stands for something, as B does for bold and X for close. */
+const isOneLetter = (label: string): boolean => /^\p{Ll}$/u.test(wordsIn(label).join(''));
+
+/** Aa may stand for case, ABC for spelling and H1 for a heading. They may as well be a country or a mail's Cc. */
+const mayBeSymbolic = (label: string): boolean => /^(?:[hx]\d|([a-z])\1|abcd?|az|za)$/.test(wordsIn(label).join(''));
 
 /** A button that opens a list shows the chosen value, as a select does. Its label stands beside it. */
 function showsValue(control: PageNode, name: string): boolean {
@@ -130,12 +131,13 @@ export function check(page: Page, report: Reporter): void {
     const name = nameOf(control);
     const message = `The visible label ${quote(label)} is not part of the accessible name ${quote(name)}. Start the name with the visible words.`;
     if (
-      isSymbolic(label) ||
+      isOneLetter(label) ||
       showsValue(control, name) ||
       contains(wordsIn(name), words) ||
       contains(wordsIn(withoutHyphens(name)), wordsIn(withoutHyphens(label)))
     )
       report.pass(control);
+    else if (mayBeSymbolic(label)) report.review(control, `${message} Or are these letters a symbol, and no label?`);
     else if (mayAbbreviate(label, name)) report.review(control, `${message} Are they the same when spoken?`);
     else report.fail(control, message);
   }

@@ -1,4 +1,5 @@
 import type { RuleMeta } from '../../../model/rule.js';
+import { read } from '../../dom/native.js';
 import type { Page } from '../../dom/page.js';
 import { ownerOf, selectNodes } from '../../locate/xpath.js';
 import type { Reporter } from '../../rule.js';
@@ -26,7 +27,7 @@ export function check(page: Page, report: Reporter): void {
     for (const found of selectNodes(xpath)) {
       // A host's child that no slot takes is still in the markup. Its nearest rendered ancestor stands for it.
       let owner: Element | null = ownerOf(found);
-      while (owner && !page.nodeOf(owner)) owner = owner.parentElement;
+      while (owner && !page.nodeOf(owner)) owner = read(owner, 'parentElement');
       report.defer(page.nodeOf(owner) ?? page.root, index);
     }
   });

@@ -4,6 +4,7 @@ import { hasName } from '../../aria/name.js';
 import { isMarkedDecorative, roleOf } from '../../aria/role.js';
 import { isAllBold } from '../../content/prose.js';
 import { tabIndexOf } from '../../dom/focus.js';
+import { textContentOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import { isBlank, tokensOf } from '../../dom/text.js';
 import type { Check } from '../../rule.js';
@@ -41,7 +42,7 @@ const inLayoutTable = (cell: PageNode): boolean => isLayout(cell.closest((above)
 
 function looksLikeData(table: PageNode): boolean {
   const fullRows = partsOf(table, 'tr').filter(
-    (row) => row.children.filter((cell) => !isBlank(cell.element.textContent)).length > 1,
+    (row) => row.children.filter((cell) => !isBlank(textContentOf(cell.element))).length > 1,
   );
   return fullRows.length > 1 && !table.descendants().some((node) => /^(?:table|h[1-6]|nav|label)$/.test(node.tag));
 }
@@ -166,7 +167,7 @@ export const OPT_IN = {
     tags: ['td'],
     xpath:
       "not(preceding-sibling::*) and not(ancestor::thead) and not(@scope='row') and not(normalize-space(@headers))",
-    unless: (cell) => inLayoutTable(cell) || isBlank(cell.element.textContent),
+    unless: (cell) => inLayoutTable(cell) || isBlank(textContentOf(cell.element)),
     message: 'The row starts with a data cell. Make it <th scope="row">, or give it a headers attribute.',
   },
   'style-elements': {

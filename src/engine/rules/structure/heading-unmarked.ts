@@ -2,6 +2,7 @@ import type { RuleMeta } from '../../../model/rule.js';
 import { roleOf, withRole } from '../../aria/role.js';
 import { looksBold } from '../../content/prose.js';
 import { groupBy } from '../../dom/memo.js';
+import { textContentOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isExposed } from '../../dom/rendering.js';
@@ -35,7 +36,7 @@ const LEAST_SCALE = 1.2;
 const NAMED_SO = /(?:^|[\s_-])(?:(?:sub)?heading|headline|h[1-6])(?:$|[\s_-])/;
 const MAY_HOLD_HEADINGS = /^(?:generic|none|presentation|main|article|region|complementary|form|document|tabpanel|)$/;
 
-const textOf = ({ element }: PageNode): string => collapse(element.textContent);
+const textOf = ({ element }: PageNode): string => collapse(textContentOf(element));
 
 /** The element that holds the words, where a div has nothing but one run of them. */
 function wordsIn(node: PageNode): PageNode | undefined {

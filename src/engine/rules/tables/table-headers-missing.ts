@@ -1,6 +1,7 @@
 import type { RuleMeta } from '../../../model/rule.js';
 import { isAllBold } from '../../content/prose.js';
 import { groupBy } from '../../dom/memo.js';
+import { textContentOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { collapse } from '../../dom/text.js';
@@ -34,7 +35,7 @@ const LONGEST_NAME = 40;
 /** A table of data may have a few empty, long or linked cells. */
 const LEAST_VALUE_SHARE = 0.8;
 
-const textOf = ({ node }: Cell): string => collapse(node.element.textContent);
+const textOf = ({ node }: Cell): string => collapse(textContentOf(node.element));
 const isFigure = (cell: Cell): boolean => /^\P{L}*\d\P{L}*\p{L}{0,3}$/u.test(textOf(cell));
 const isBold = ({ node }: Cell): boolean => isAllBold(node);
 

@@ -6,6 +6,7 @@ import { isChoice } from '../../content/forms.js';
 import { paletteOf, type Swatch } from '../../content/palette.js';
 import { visibleInnerText } from '../../content/visible-text.js';
 import { groupBy } from '../../dom/memo.js';
+import { textContentOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { collapse, quote, wordsOf } from '../../dom/text.js';
@@ -61,7 +62,7 @@ function claimsOn(node: PageNode, { vocabulary, labelSources = LABEL_SOURCES }: 
   const labels = labelSources.map((source) =>
     source === 'aria-labelledby'
       ? relatedNodes(node, source)
-          .map((label) => label.element.textContent)
+          .map((label) => textContentOf(label.element))
           .join(' ')
       : (node.attr(source) ?? ''),
   );

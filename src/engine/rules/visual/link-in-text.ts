@@ -4,7 +4,7 @@ import { linksOf } from '../../aria/role.js';
 import { blockOf, proseAround, proseLength } from '../../content/text-block.js';
 import { backdropOf, backgroundOf, inkOf } from '../../contrast/backdrop.js';
 import { colorOf } from '../../dom/color.js';
-import { pseudoStyle } from '../../dom/generated.js';
+import { drawsBackground, drawsPseudo } from '../../dom/generated.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isDisplayed } from '../../dom/rendering.js';
@@ -14,7 +14,7 @@ import { type Reporter, reviewOnce } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'link-in-text',
-  version: 2,
+  version: 3,
   criteria: ['1.4.1'],
   clauses: { rgaa: ['10.6'], trustedTester: ['13.A'] },
   act: [],
@@ -46,13 +46,13 @@ function hasCue(node: PageNode, text: PageNode): boolean {
   if (FONT.some((property) => node.css(property) !== text.css(property))) return true;
   if (node.px('border-bottom-width') > 0 && colorOf(node, 'border-bottom-color').a > 0) return true;
   if (
-    node.css('background-image') !== 'none' ||
+    drawsBackground(node.css('background-image'), node.css('background-size')) ||
     node.css('box-shadow') !== 'none' ||
     node.css('outline-style') !== 'none'
   )
     return true;
   if (ratioOf(backgroundOf(backdropOf(node)), backgroundOf(backdropOf(text))) > FAINT_BACKGROUND) return true;
-  return pseudoStyle(node, '::before') !== undefined || pseudoStyle(node, '::after') !== undefined;
+  return drawsPseudo(node, '::before') || drawsPseudo(node, '::after');
 }
 
 /** For a link that is a paragraph by itself: the paragraphs of prose before and after, which it looks like. */

@@ -6,7 +6,7 @@ import { proseAround } from '../../content/text-block.js';
 import { isDisabled } from '../../dom/focus.js';
 import { type Edges, grow, heightOf, widthOf } from '../../dom/geometry.js';
 import { groupBy, inherited } from '../../dom/memo.js';
-import { matchesSelector, rootOf } from '../../dom/native.js';
+import { matchesSelector, rectsOf, rootOf } from '../../dom/native.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isDisplayed, isInert } from '../../dom/rendering.js';
@@ -21,7 +21,7 @@ import type { Reporter } from '../../rule.js';
 
 export const meta: RuleMeta = {
   id: 'target-size',
-  version: 2,
+  version: 3,
   criteria: ['2.5.8'],
   act: [],
   impact: 'serious',
@@ -53,7 +53,7 @@ const centreOf = (area: Edges): [number, number] => [(area.left + area.right) / 
 /** A wrapped link can be hit on its lines only, and not in the box around them. */
 const piecesOf = (node: PageNode): Edges[] =>
   hitAreaOf(node) === node.rect && node.rect.height > SIZE && node.css('display') === 'inline'
-    ? [...node.element.getClientRects()]
+    ? rectsOf(node.element)
     : [hitAreaOf(node)];
 
 /** Whether the 24 px circle on `area` meets a neighbour, or the neighbour's own circle. */
