@@ -1,5 +1,5 @@
 // Reads a chain of Selenium actions as what a person does.
-import type { WebElement } from 'selenium-webdriver';
+import { Key, type WebElement } from 'selenium-webdriver';
 
 /** An offset from the middle of an element, or else from the corner of the viewport. */
 export interface Point {
@@ -81,4 +81,21 @@ export function gesturesOf(sequences: readonly Sequence[]): Gesture[] {
       { kind: 'drag' },
     );
   return gestures;
+}
+
+const MODIFIERS = new Map([
+  [Key.SHIFT, 'Shift'],
+  [Key.CONTROL, 'Control'],
+  [Key.ALT, 'Alt'],
+  [Key.META, 'Meta'],
+]);
+
+/** The modifiers that are down after these gestures. */
+export function heldAfter(before: readonly string[], gestures: readonly Gesture[]): string[] {
+  const held = new Set(before);
+  for (const { type, value = '' } of gestures.flatMap((one) => (one.kind === 'other' ? one.sequence.actions : []))) {
+    const modifier = MODIFIERS.get(value);
+    if (modifier) held[type === 'keyDown' ? 'add' : 'delete'](modifier);
+  }
+  return [...held];
 }

@@ -1,14 +1,17 @@
 // Does by keyboard what a plain Selenium call would do.
 import type { WebElement } from 'selenium-webdriver';
 import { Command } from 'selenium-webdriver/lib/command.js';
+import { afterwards } from '../../src/browser/alerts.js';
+import { until } from '../../src/browser/until.js';
+import { Blocked, replay } from '../../src/session/input/reaching.js';
 import { NotYet } from '../../src/browser/errors.js';
 import { alone, finder, lookUp, type Match } from '../../src/session/input/finding.js';
 import type { Click } from '../../src/session/input/input.js';
 import { Keyboard } from '../../src/session/input/keyboard.js';
-import { pressKeys } from '../../src/browser/keys.js';
+import { parseKey, pressKeys } from '../../src/browser/keys.js';
 import type { Step } from '../../src/session/step.js';
 import type { Call } from './calls.js';
-import type { Gesture } from './gestures.js';
+import { type Gesture, heldAfter } from './gestures.js';
 
 const CLICKS: Readonly<Record<string, Click>> = {
   click: {},
@@ -17,14 +20,24 @@ const CLICKS: Readonly<Record<string, Click>> = {
   'middle-click': { button: 'middle' },
 };
 
+const CLOSING_WAIT = 600;
+
+/** What earlier calls have left. */
+export interface Hands {
+  /** What the pointer would be over by now. */
+  over?: WebElement;
+  /** The modifiers that are down. */
+  held?: string[];
+}
+
 export class Replay {
   readonly keyboard: Keyboard;
 
-  /** `asGiven` sends the call unchanged. `pointer` holds what the pointer would be over by now. */
+  /** `asGiven` sends the call unchanged. */
   constructor(
     private readonly step: Step,
     private readonly asGiven: () => Promise<unknown>,
-    private readonly pointer: { over?: WebElement },
+    private readonly hands: Hands,
   ) {
     this.keyboard = new Keyboard(step);
   }
@@ -37,7 +50,10 @@ export class Replay {
       const { match } = await lookUp(this.step, alone(call.element), { need: 'shown', acts: true });
       // What is hidden or disabled gets the driver's own answer, which the suite may rely on.
       if (!match || (!match.isEnabled && !(await call.element.isEnabled()))) return await this.asGiven();
-      return await (call.kind === 'click' ? this.click(match) : this.type(match, call.kind === 'type'));
+      const act = (): Promise<unknown> =>
+        call.kind === 'click' ? this.click(match) : this.type(match, call.kind === 'type');
+      // So does what is behind a modal dialog.
+      return await this.unlessBlocked(act, this.asGiven);
     } catch (error) {
       if (!(error instanceof NotYet)) throw error;
       // The driver tells a stale element in its own words.
@@ -46,9 +62,44 @@ export class Replay {
     }
   }
 
+  /** Keys are quicker than a mouse in some things, so a dialog that is just closing is waited for. */
+  private async unlessBlocked(act: () => Promise<unknown>, instead: () => Promise<unknown>): Promise<unknown> {
+    const attempt = (): Promise<{ answer: unknown } | undefined> =>
+      act().then(
+        (answer) => ({ answer }),
+        (error: unknown) => (error instanceof Blocked ? undefined : Promise.reject(error)),
+      );
+    const done = await until(attempt, Boolean, CLOSING_WAIT);
+    return done ? done.answer : instead();
+  }
+
+  private async noteKeys(gestures: readonly Gesture[]): Promise<void> {
+    const before = this.hands.held ?? [];
+    this.hands.held = heldAfter(before, gestures);
+    // From now on the page follows them too.
+    if (this.hands.held.length > before.length)
+      await afterwards(this.step.driver, () => replay.stillHeld(this.step.driver, []));
+  }
+
+  /** A held Control would turn Tab into another command. It is let go on the way, and held again for the last key. */
+  private async withKeysUp(act: (modifiers: string[]) => Promise<void>): Promise<void> {
+    const { driver } = this.step;
+    const held = (this.hands.held = this.hands.held?.length ? await replay.stillHeld(driver, this.hands.held) : []);
+    if (held.length === 0) return act([]);
+    const move = (how: 'keyUp' | 'keyDown'): Promise<void> =>
+      held
+        .flatMap(parseKey)
+        .reduce((actions, code) => actions[how](code), driver.actions())
+        .perform();
+    await move('keyUp');
+    await act(held).finally(() => afterwards(driver, () => move('keyDown')));
+  }
+
   private async click(match: Match): Promise<void> {
     const list = await finder.selectOf(this.step.driver, match.element);
-    await (list ? this.keyboard.choose({ element: list }, match) : this.keyboard.click(match));
+    await this.withKeysUp((modifiers) =>
+      list ? this.keyboard.choose({ element: list }, match) : this.keyboard.click(match, { modifiers }),
+    );
   }
 
   private async type(match: Match, appends: boolean): Promise<unknown> {
@@ -71,21 +122,34 @@ export class Replay {
 
   private async chain(gestures: readonly Gesture[]): Promise<unknown> {
     const { driver } = this.step;
-    if (gestures.every(({ kind }) => kind === 'other')) return this.asGiven();
+    if (gestures.every(({ kind }) => kind === 'other')) {
+      const answer = await this.asGiven();
+      await this.noteKeys(gestures);
+      return answer;
+    }
     for (const gesture of gestures) {
       if (gesture.kind === 'other') {
         await driver.execute(new Command('actions').setParameter('actions', [gesture.sequence]));
+        await this.noteKeys([gesture]);
         continue;
       }
       const { kind, point } = gesture;
       if (kind === 'drag')
         throw this.keyboard.failure('a drag has no keyboard form. Test the keys that the page offers for it.');
-      if (point) this.pointer.over = await finder.pointedAt(driver, point.x, point.y, point.origin);
+      if (point) this.hands.over = await finder.pointedAt(driver, point.x, point.y, point.origin);
       // A move to a place on the screen takes the pointer out of the way, and reveals nothing.
       if (kind === 'hover' && !point?.origin) continue;
-      const element = this.pointer.over;
+      const element = this.hands.over;
       if (!element) throw this.keyboard.failure('the pointer is over no element.');
-      await (kind === 'hover' ? this.keyboard.hover({ element }) : this.keyboard.click({ element }, CLICKS[kind]));
+      const act = (modifiers: string[]): Promise<void> =>
+        kind === 'hover'
+          ? this.keyboard.hover({ element })
+          : this.keyboard.click({ element }, { ...CLICKS[kind], modifiers });
+      // A pointer would land on the backdrop, and not on the element.
+      await this.unlessBlocked(
+        () => this.withKeysUp(act),
+        async () => undefined,
+      );
     }
     return null;
   }

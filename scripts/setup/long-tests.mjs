@@ -4,6 +4,7 @@ export const LONG_TESTS = [
   'tests/acting/foresight.test.ts',
   'tests/acting/staging.test.ts',
   'tests/pages/actions.test.ts',
+  'tests/pages/replay-as-a-person.test.ts',
   'tests/examples/suite.test.ts',
   'tests/examples/plain.test.ts',
   'tests/mocha/existing-suites.test.ts',

@@ -75,9 +75,15 @@ export async function revealListeners(driver: WebDriver, withFrames: boolean): P
 }
 
 /** What the top window listens for, where the browser can say. */
-export async function windowEventTypes(driver: WebDriver): Promise<string[] | undefined> {
+export const windowEventTypes = (driver: WebDriver): Promise<string[] | undefined> => eventTypesOf(driver, 'window');
+
+/** The same for the element that src/engine/locate/purpose.ts has put aside, in the top document. */
+export const suspectEventTypes = (driver: WebDriver): Promise<string[] | undefined> =>
+  eventTypesOf(driver, `window[Symbol.for('curbcut.store.click-suspect')]?.element ?? {}`);
+
+async function eventTypesOf(driver: WebDriver, target: string): Promise<string[] | undefined> {
   const params = {
-    expression: 'Object.keys(getEventListeners(window))',
+    expression: `Object.keys(getEventListeners(${target}))`,
     includeCommandLineAPI: true,
     returnByValue: true,
   };

@@ -23,12 +23,11 @@ export const loadDetector = (): Promise<typeof import('eld/extrasmall')> => impo
 
 const words = new Intl.Segmenter(undefined, { granularity: 'word' });
 
-/** A word counts once: a small page repeats its title in its heading, and each label in its field's name. */
 export function countWords(text: string, enough: number): number {
-  const seen = new Set<string>();
+  let count = 0;
   for (const { isWordLike, segment } of words.segment(text))
-    if (isWordLike && /\p{L}/u.test(segment) && seen.add(segment.toLowerCase()).size === enough) break;
-  return seen.size;
+    if (isWordLike && /\p{L}/u.test(segment) && ++count === enough) break;
+  return count;
 }
 
 /** Little words that only a sentence has. On a few words, a close score is no reason to ask without one of them. */
@@ -42,8 +41,18 @@ const FUNCTION_WORDS: Readonly<Record<string, string>> = {
   pt: 'os as e é com para uma que do da em',
 };
 
-export const hasGrammarOf = (language: string, passage: string): boolean =>
+const hasGrammarOf = (language: string, passage: string): boolean =>
   passage.split(/\s+/).some((word) => FUNCTION_WORDS[language]?.split(' ').includes(word));
+
+/**
+ * Whether a text may be no more than a few labels, which languages of one script borrow from each other. A word counts
+ * once: a small page repeats its title in its heading, and each label in its field's name.
+ */
+export function isOnlyLabels(language: string, text: string, fewerThan: number): boolean {
+  const different = [...new Set(text.toLowerCase().split(/\s+/))].join(' ');
+  const isLatin = !/(?!\p{sc=Latin})\p{L}/u.test(text);
+  return isLatin && !hasGrammarOf(language, different) && countWords(different, fewerThan) < fewerThan;
+}
 
 /** A name keeps its form in any language. */
 const isMoreThanNames = (passage: string): boolean => /(?:^|\s)[\p{Ll}\p{Lo}]/u.test(passage);

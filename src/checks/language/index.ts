@@ -3,7 +3,7 @@ import { meta as languageChange } from '../../engine/rules/language/language-cha
 import { meta as pageLanguage } from '../../engine/rules/language/page-lang-matches.js';
 import { meta as partLanguage } from '../../engine/rules/language/part-lang-matches.js';
 import { deferredTo, type Probe } from '../probe.js';
-import { countWords, detectLanguage, hasGrammarOf, languageName } from './detect-language.js';
+import { countWords, detectLanguage, isOnlyLabels, languageName } from './detect-language.js';
 
 /** A page with fewer words than this shows a name or two, which say nothing of its language. */
 const LEAST_WORDS = 5;
@@ -17,10 +17,12 @@ export const declaredLanguage: Probe = {
     for (const document of documents) {
       for (const { rule, subject, data } of deferredTo<LanguageSample>(document, pageLanguage, partLanguage)) {
         const { verdict, language } = await detectLanguage(data.declared, data.passages);
-        const count = rule === pageLanguage && language ? countWords(data.passages.join(' '), SURE_WORDS) : SURE_WORDS;
-        if (count < LEAST_WORDS) continue;
-        const isDoubt =
-          verdict === 'doubt' || (count < SURE_WORDS && !hasGrammarOf(language!, data.passages.join(' ')));
+        const text = data.passages.join(' ');
+        const hasFewer = (count: number): boolean =>
+          rule === pageLanguage && language !== undefined && isOnlyLabels(language, text, count);
+        if (rule === pageLanguage && language && countWords(text, LEAST_WORDS) < LEAST_WORDS) continue;
+        if (hasFewer(LEAST_WORDS)) continue;
+        const isDoubt = verdict === 'doubt' || hasFewer(SURE_WORDS);
         if (verdict === 'match') report.pass(rule);
         if (verdict === 'unsupported' && !unsupported.has(rule + data.declared)) {
           unsupported.add(rule + data.declared);

@@ -107,6 +107,17 @@ export function closeStage(): void {
 
 export const forgetSigns = (): void => void (stage().signs = freshSigns());
 
+/** Whether anything but the browser's own click came of the last key. */
+export function hadEffect(): boolean {
+  const { signs } = stage();
+  return (
+    signs.changes.size > 0 ||
+    signs.attempts.length > 0 ||
+    signs.focused !== focusedElement() ||
+    signs.address !== location.href
+  );
+}
+
 export const attempts = (): string[] => stage().signs.attempts;
 
 const ownClick = (): { event?: Event } => stored('own-click', () => ({}));

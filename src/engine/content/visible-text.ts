@@ -5,14 +5,16 @@ import { hasVisibleText } from '../dom/visibility.js';
 import { isDrawnAsIcons } from './icon-font.js';
 
 /** ACT's "visible inner text": what a sighted person reads in an element, without icon ligatures. */
-export function visibleInnerText(node: PageNode): string {
+export function visibleInnerText(node: PageNode, leaveOut?: (part: PageNode) => boolean): string {
   if (!isRendered(node)) return '';
   if (node.tag === 'br') return ' ';
   const readable = hasVisibleText(node) && !isDrawnAsIcons(node.page, node.ownText, (property) => node.css(property));
   const text = node.content
     .map((item) =>
       item instanceof PageNode
-        ? visibleInnerText(item)
+        ? leaveOut?.(item)
+          ? ' '
+          : visibleInnerText(item, leaveOut)
         : readable
           ? item.data
           : isBlank(item.data) || node.rect.width > 1

@@ -11,7 +11,7 @@ export { departure, forgetDeparture, isBlank } from '../locate/departure.js';
 export { finishDrag, sendMenuEvent, watchDrag } from '../locate/stand-ins.js';
 export { lookUp } from '../locate/lookup.js';
 export { pointedAt, sceneOf, selectOf, senderOf } from '../locate/scene.js';
-export { lendFocus, pick, setValue } from '../locate/values.js';
+export { awaitChoice, lendFocus, pick, setValue } from '../locate/values.js';
 
 /** Nothing when the element has left the page. */
 export function reading(element: Element): Reading | undefined {

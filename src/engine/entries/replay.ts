@@ -8,6 +8,8 @@ import { controlFor } from '../locate/operable.js';
 import { sendMenuEvent } from '../locate/stand-ins.js';
 import { stored } from '../store.js';
 
+export { actsOnClick, purposeOf, scrollToShow, surroundingsOf } from '../locate/purpose.js';
+
 const POLL = 10;
 
 async function eventually(condition: () => boolean, patience: number): Promise<boolean> {
@@ -82,6 +84,17 @@ export async function responded(response: Response, patience: number): Promise<b
   listening?.abort();
   return answer;
 }
+
+const released = (): Set<string> =>
+  stored('released-keys', () => {
+    const keys = new Set<string>();
+    addEventListener('keydown', ({ key }) => keys.delete(key), true);
+    addEventListener('keyup', ({ key }) => keys.add(key), true);
+    return keys;
+  });
+
+/** Those of the modifiers that the page has not seen go up, as they do when a test clears its actions. */
+export const stillHeld = (keys: string[]): string[] => keys.filter((key) => !released().has(key));
 
 /** The keys that choose an option of a native select which has focus. */
 export function keysToOption(option: HTMLOptionElement): string[] {

@@ -144,3 +144,12 @@ export function modalAround(page: Page, focused: PageNode | undefined): PageNode
   const holdsFocus = front && focused && isDialog(front) && !isUnderFront(focused);
   return openModal(page) ?? focused?.closest(isModal) ?? (holdsFocus ? front : undefined);
 }
+
+/** The modal dialog that keeps mouse and keyboard from an element. */
+export function modalBefore(node: PageNode): PageNode | undefined {
+  if (!isShutOut(node)) return undefined;
+  const { page } = node;
+  const popups = isInert(node) ? openPopups(page) : [frontOf(page)!];
+  const dialog = openModal(page) ?? popups.findLast((popup) => isDialog(popup.node))?.node;
+  return dialog && !node.contains(dialog) ? dialog : undefined;
+}

@@ -70,7 +70,8 @@ function wrapperOf(node: PageNode): PageNode | undefined {
   const root = rootOf(node.element);
   if (root === document || node.css('pointer-events') !== 'none') return undefined;
   const wrapper = node.closest((above) => above.css('pointer-events') !== 'none');
-  return wrapper && rootOf(wrapper.element) === root ? wrapper : undefined;
+  const isOwn = wrapper && (rootOf(wrapper.element) === root || wrapper.element === (root as ShadowRoot).host);
+  return isOwn ? wrapper : undefined;
 }
 
 /** Scrolls if it must. Gives what is in the way if no part of the element, or of its label, can be hit. */

@@ -3,13 +3,15 @@ import { roleOf } from '../aria/role.js';
 import { isFocusable, isTabbable } from '../dom/focus.js';
 import { deepActiveElement, rootOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
-import { maySkipLinks, SKIPS_LINKS } from '../dom/platform.js';
+import { isOnMac, maySkipLinks, SKIPS_LINKS } from '../dom/platform.js';
 import { isDisplayed } from '../dom/rendering.js';
 import { isFrame } from '../dom/scope.js';
+import { isDialog, modalBefore } from '../layers/popups.js';
 import { expandedOf, hasRole, isTextField } from '../aria/states.js';
 import { stored } from '../store.js';
 import { drawnCursor } from './cursor.js';
 import { mention } from './explain.js';
+import { fieldKind, valueOf } from './match.js';
 import { type Operation, operationOf } from './operable.js';
 import { hasPopup, withPopups } from './options.js';
 
@@ -33,10 +35,16 @@ export interface Bearing {
   atCell: boolean;
   /** Focus is in a popup that does not hold the control, and that Escape may close. */
   inOtherPopup: boolean;
+  /** The control is in a menu or list, which Escape would close. */
+  isInList: boolean;
+  /** Tab has selected the text of the focused field. This key puts the caret at its end. */
+  caretKey?: string;
   /** The control is the only item of the list that focus works, so no arrow can show that it is the current one. */
   isOnlyItem: boolean;
   /** The control is in a popup that focus may be about to move into. */
   awaitsFocus: boolean;
+  /** The modal dialog that the control is behind. */
+  blocker?: string;
   /** What in its markup keeps the control from Tab. */
   obstacle?: string;
   operation: Operation;
@@ -75,6 +83,10 @@ function drives(focused: PageNode, widget: PageNode): boolean {
   return isTextField(focused) && focused.index < widget.index && !between.some(isTabbable);
 }
 
+/** A box around a menu or list may take focus and keys for it. */
+const wraps = (focused: PageNode, widget: PageNode): boolean =>
+  focused.contains(widget) && hasRole(widget, 'menu', 'listbox') && !isDialog(focused);
+
 /** Arrows on these change a value, and move no focus. */
 const takesArrows = (node: PageNode): boolean =>
   isTextField(node) ||
@@ -84,8 +96,26 @@ const takesArrows = (node: PageNode): boolean =>
 
 /** Controls that share one tab stop need no role for that. */
 function unmarkedGroup(control: PageNode, focused: PageNode): PageNode | undefined {
-  if (isTabbable(control) || !isFocusable(control) || compositeOf(focused) || takesArrows(focused)) return undefined;
+  if (isTabbable(control) || !isFocusable(control) || compositeOf(focused)) return undefined;
+  // Radios that are each in a shadow root are a group by script alone.
+  if (takesArrows(focused) && !(hasRole(focused, 'radio') && hasRole(control, 'radio'))) return undefined;
   return control.parent?.closest((above) => isTabbable(above) || above.descendants().some(isTabbable));
+}
+
+/** A calendar or a list of suggestions needs no role either. Down leads from its field into it. */
+const mayLeadInto = (focused: PageNode, control: PageNode): boolean =>
+  focused.tag === 'input' &&
+  isTextField(focused) &&
+  focused.inputType !== 'number' &&
+  !hasRole(focused, 'spinbutton') &&
+  !isTabbable(control) &&
+  isFocusable(control);
+
+/** Where the markup does not say how items are arranged, their places do. */
+function arrowsByPlace({ rect: to }: PageNode, { rect: from }: PageNode): string[] {
+  if (to.top >= from.bottom - 1) return ['ArrowDown'];
+  if (to.bottom <= from.top + 1) return ['ArrowUp'];
+  return [to.left > from.left ? 'ArrowRight' : 'ArrowLeft'];
 }
 
 const cellOf = (node: PageNode): PageNode | undefined =>
@@ -103,11 +133,11 @@ function arrowsTowards(control: PageNode, focused: PageNode, cursor: PageNode): 
   const vertical = isAhead ? 'ArrowDown' : 'ArrowUp';
   if (inOneRadioGroup(control, focused)) return [vertical];
   const widget = compositeOf(control) ?? unmarkedGroup(control, focused);
-  if (!widget) return [];
-  const isInside = widget.contains(focused);
-  if (!isInside && !drives(focused, widget)) return [];
+  const isInside = widget?.contains(focused);
+  if (!widget || (!isInside && !drives(focused, widget))) return mayLeadInto(focused, control) ? ['ArrowDown'] : [];
   // Where Tab will do, a field in a toolbar or a grid is spared.
-  if (isTabbable(control) && (isInside ? takesArrows(focused) : !hasPopup(focused))) return [];
+  if (isTabbable(control) && (isInside ? takesArrows(focused) : !hasPopup(focused) && !wraps(focused, widget)))
+    return [];
   if (cursor === widget || !widget.contains(cursor))
     return isTextField(focused) ? ['ArrowDown', 'ArrowUp'] : ['ArrowDown', 'ArrowRight', 'ArrowUp'];
 
@@ -123,7 +153,9 @@ function arrowsTowards(control: PageNode, focused: PageNode, cursor: PageNode): 
   const orientation = widget.keyword('aria-orientation') || (/tablist|menubar|toolbar/.test(role) ? 'horizontal' : '');
   const axes = orientation === 'horizontal' ? [horizontal, vertical] : [vertical, horizontal];
   // Items may be drawn in another order than they are written, so the way back is tried last.
-  return [...axes, OPPOSITE[axes[0]!]!];
+  const byPlace =
+    compositeOf(control) || cursor.parent?.tag !== control.parent?.tag ? [] : arrowsByPlace(control, cursor);
+  return [...new Set([...byPlace, ...axes, OPPOSITE[axes[0]!]!])];
 }
 
 function obstacleOf(control: PageNode): string | undefined {
@@ -133,6 +165,13 @@ function obstacleOf(control: PageNode): string | undefined {
   return isFocusable(control)
     ? 'It has a negative tabindex, which takes it out of the Tab order.'
     : `A <${control.tag}> like this one cannot take focus. Use a <button> or a link, or add tabindex="0" and a key handler.`;
+}
+
+export function caretKeyFor(field: PageNode): string | undefined {
+  if (fieldKind(field) !== 'text' || valueOf(field) === '' || field.has('readonly')) return undefined;
+  const { value, selectionStart } = field.element as HTMLInputElement;
+  if (/^(?:input|textarea)$/.test(field.tag) && selectionStart === value.length) return undefined;
+  return isOnMac() ? 'Meta+ArrowDown' : 'Control+End';
 }
 
 function tabsKeptBy(node: PageNode): number {
@@ -154,11 +193,14 @@ export function bearingOf(control: PageNode, afterArrow: boolean): Bearing {
   const active = page.nodeOf(deepActiveElement());
   const focused = active === page.body || active === page.root ? undefined : active;
   const popup = control.parent?.closest(isPopup);
+  const modal = modalBefore(control);
   const about = {
+    blocker: modal && mention(modal),
     control: mention(control),
     obstacle: obstacleOf(control) ?? (control.tag === 'a' && maySkipLinks() ? SKIPS_LINKS : undefined),
     operation: operationOf(control),
     isTabbable: isTabbable(control),
+    isInList: popup !== undefined && hasRole(popup, 'menu', 'listbox'),
     awaitsFocus: popup !== undefined && !(focused && (popup.contains(focused) || isTextField(focused))),
   };
   if (!focused) {
@@ -185,6 +227,7 @@ export function bearingOf(control: PageNode, afterArrow: boolean): Bearing {
     focus: mention(cursor),
     isAhead: control.index > focused.index,
     keeps: tabsKeptBy(focused),
+    caretKey: caretKeyFor(focused),
     arrows: arrowsTowards(control, focused, cursor),
     inWidget: compositeOf(control)?.contains(focused) ?? false,
     atCell: !arrived && cursor === cellOf(control) && compositeOf(control) !== undefined,

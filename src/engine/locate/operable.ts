@@ -1,20 +1,30 @@
 // Which control a keyboard user needs in place of a click, and which keys operate it.
 import { controlOf } from '../aria/labels.js';
 import { roleOf } from '../aria/role.js';
-import { isFocusable, isNativelyFocusable, isTabbable } from '../dom/focus.js';
+import { isDisabled, isFocusable, isNativelyFocusable, isTabbable } from '../dom/focus.js';
+import { textContentOf } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 
 const CLICKABLE_ROLES =
   /^(?:button|link|checkbox|radio|switch|tab|option|treeitem|menuitem\w*|combobox|textbox|searchbox|slider|spinbutton)$/;
 const CONTAINER_ROLES = /^(?:tabpanel|region|main|dialog|alertdialog|document|application|group|table|log)$/;
 
-const isControl = (node: PageNode): boolean => isNativelyFocusable(node) || CLICKABLE_ROLES.test(roleOf(node));
+export const isControl = (node: PageNode): boolean => isNativelyFocusable(node) || CLICKABLE_ROLES.test(roleOf(node));
 
 const scrolls = (node: PageNode): boolean => /auto|scroll/.test(node.css('overflow-x') + node.css('overflow-y'));
 
 /** A tab stop without a control's role, such as a card, that is not there just to be scrolled or read. */
 const actsAsControl = (node: PageNode): boolean =>
   isTabbable(node) && !CONTAINER_ROLES.test(roleOf(node)) && !scrolls(node);
+
+const isCell = (node: PageNode): boolean =>
+  roleOf(node) === 'gridcell' || (/^(?:cell|columnheader|rowheader)$/.test(roleOf(node)) && isFocusable(node));
+
+/** Only arrow keys lead to it, as to a day of a calendar. A wrapper that a script focuses holds more than that. */
+const isItem = (above: PageNode, node: PageNode): boolean =>
+  isFocusable(above) &&
+  !CONTAINER_ROLES.test(roleOf(above)) &&
+  textContentOf(above.element) === textContentOf(node.element);
 
 function coversCentre(inner: PageNode, { rect }: PageNode): boolean {
   const [x, y] = [rect.left + rect.width / 2, rect.top + rect.height / 2];
@@ -30,7 +40,8 @@ export function controlFor(node: PageNode): PageNode {
   if (inside.length === 1) return inside[0]!;
   return (
     inside.find((inner) => coversCentre(inner, node)) ??
-    node.closest((above) => actsAsControl(above) || roleOf(above) === 'gridcell') ??
+    node.closest((above) => actsAsControl(above) || isCell(above)) ??
+    node.closest((above) => isItem(above, node)) ??
     node
   );
 }
@@ -38,7 +49,7 @@ export function controlFor(node: PageNode): PageNode {
 export interface Operation {
   /** To be tried in turn. None where reaching the control is all that a click does. */
   keys: string[];
-  /** No response needs to be watched for: the browser itself acts on the key, or the work is done. */
+  /** No response needs to be watched for: the browser itself acts on the key, the work is done, or it is disabled. */
   isSure: boolean;
 }
 
@@ -76,5 +87,7 @@ export function operationOf(node: PageNode): Operation {
   const keys = keysFor(node);
   // Where selection follows focus, the arrows have done the work and a further key may rightly do nothing.
   const isSettled = /^(?:option|treeitem)$/.test(roleOf(node)) && node.keyword('aria-selected') === 'true';
-  return isSettled ? { keys: ['Enter'], isSure: true } : { keys, isSure: isNativelyFocusable(node) };
+  return isSettled
+    ? { keys: ['Enter'], isSure: true }
+    : { keys, isSure: isNativelyFocusable(node) || isDisabled(node) };
 }

@@ -1,5 +1,5 @@
 // What script does to a field where keys cannot.
-import { attributeOf } from '../dom/native.js';
+import { attributeOf, rootOf } from '../dom/native.js';
 
 function announce(field: Element): void {
   for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
@@ -32,6 +32,17 @@ export function setValue(field: Element, value: string): string | undefined {
   assign(kind, field, value);
   announce(field);
   return undefined;
+}
+
+/** A person's choice fires `input` and then `change`. Chromium's driver leaves the first out, so it is put in. */
+export function awaitChoice(select: Element): void {
+  const listening = new AbortController();
+  const options = { capture: true, signal: listening.signal };
+  const root = rootOf(select) === document ? window : rootOf(select);
+  root.addEventListener('input', ({ target }) => target === select && listening.abort(), options);
+  const onChange = ({ target }: Event): unknown =>
+    target === select && select.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+  root.addEventListener('change', onChange, options);
 }
 
 /** Lets keys go to an element that does not take focus. The attribute goes when focus does. */

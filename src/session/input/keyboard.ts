@@ -5,7 +5,8 @@ import { afterwards, mayCloseWindow } from '../../browser/alerts.js';
 import type { Match } from './finding.js';
 import type { Click, Input } from './input.js';
 import { pressKeys } from '../../browser/keys.js';
-import { replay, Route } from './reaching.js';
+import { clickIdly } from './idle-click.js';
+import { Blocked, replay, Route } from './reaching.js';
 import { type Step, stepFailure } from '../step.js';
 
 type Target = Pick<Match, 'element'>;
@@ -17,9 +18,14 @@ export class Keyboard implements Input {
   /** Keys that moved focus or operated a control. Typed text is not counted. */
   presses = 0;
 
-  constructor(private readonly step: Step) {}
+  constructor(protected readonly step: Step) {}
 
   async click({ element }: Target, { button = 'left', modifiers = [], isDouble }: Click = {}): Promise<void> {
+    const purpose = await replay.purposeOf(this.step.driver, element);
+    if (purpose.kind === 'blocked') throw new Blocked(purpose.by);
+    if (purpose.kind === 'nothing') return;
+    const isPlain = button === 'left' && !isDouble;
+    if (purpose.kind === 'idle' && isPlain && (await clickIdly(this, element, purpose.control))) return;
     const bearing = await this.reach(element);
     const { operation, control, atCell, arrived } = bearing;
     const held = (key: string): string => [...modifiers, key].join('+');
@@ -33,7 +39,7 @@ export class Keyboard implements Input {
     }
     if (button === 'middle') return this.send('Control+Enter');
     const keys = operation.keys.map(held);
-    if (keys.length === 0) return;
+    if (keys.length === 0) return this.moveCaret(arrived ? bearing.caretKey : undefined);
     if (operation.isSure && arrived) return this.send(keys[0]!);
     for (const key of keys) {
       if (!(await this.respondsTo(key, 'any'))) continue;
@@ -101,6 +107,11 @@ export class Keyboard implements Input {
         'the arrow keys did not get to the option. The page blocks them, or acts on each option that they pass.',
       );
     }
+  }
+
+  /** Tab selects a field's text, which the next letter would replace. A click leaves a caret. */
+  async moveCaret(key: string | undefined): Promise<void> {
+    if (key) await pressKeys(this.step.driver, [key]);
   }
 
   /** Moves focus to the element with Tab, Shift+Tab and the arrow keys. */

@@ -84,8 +84,9 @@ export class Mouse implements Input {
     return [() => this.click(field), () => pressKeys(this.step.driver, ['ArrowDown'])];
   }
 
-  choose(_: unknown, { element }: Pick<Match, 'element'>): Promise<void> {
-    return element.click();
+  async choose(field: Pick<Match, 'element'>, { element }: Pick<Match, 'element'>): Promise<void> {
+    await finder.awaitChoice(this.step.driver, field.element);
+    await element.click();
   }
 
   /** The driver's own click takes one round trip, but refuses some elements that a person can click. */

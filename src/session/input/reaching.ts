@@ -17,6 +17,13 @@ function showRoute(stops: readonly string[]): string {
   return (stops.length > MOST_STOPS_SHOWN ? [...stops.slice(0, half), left, ...stops.slice(-half)] : stops).join(' → ');
 }
 
+/** A mouse could not get there either, so the dialog is not closed to make way. */
+export class Blocked extends NotYet {
+  constructor(dialog: string) {
+    super(`it is behind ${dialog}.`);
+  }
+}
+
 /** One journey of focus to one control. */
 export class Route {
   private here!: Bearing;
@@ -38,9 +45,10 @@ export class Route {
   /** It may end `atCell`: on a grid cell that keeps focus for the control in it. */
   async follow(): Promise<Bearing> {
     await this.look();
+    if (this.here.blocker && !this.here.arrived) throw new Blocked(this.here.blocker);
     if (await this.goesRound()) return this.here;
     // An editor that takes Tab, or a popup that holds focus, lets go of it after Escape.
-    if (this.trap || this.here.inOtherPopup) {
+    if (this.trap ? !this.here.isInList : this.here.inOtherPopup) {
       await this.move('Escape');
       if (await this.goesRound()) return this.here;
     }

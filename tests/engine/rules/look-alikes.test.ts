@@ -42,9 +42,15 @@ ruleCases(
 ruleCases(
   'label-in-name',
   {
-    passed: { 'one letter': '<button aria-label=Bold>B</button>' },
+    passed: {
+      'a day that holds links': '<div role=gridcell aria-label="5 March 2030">5 <a href=#a>Dentist</a></div>',
+      'one letter': '<button aria-label=Bold>B</button>',
+    },
     cantTell: { 'letters that may be a symbol, or a country': '<button aria-label="South Africa">ZA</button>' },
-    failed: { 'other letters': '<button aria-label=Germany>DE</button>' },
+    failed: {
+      'a day that shows another number': '<div role=gridcell aria-label="6 March">5 <a href=#a>Dentist</a></div>',
+      'other letters': '<button aria-label=Germany>DE</button>',
+    },
   },
   PASSIVE,
 );

@@ -17,7 +17,7 @@ import { openPopups } from '../../../engine/layers/popups.js';
 import { mention } from '../../../engine/locate/explain.js';
 import { stored } from '../../../engine/store.js';
 
-export { forgetSigns, reaction } from '../../../engine/acting/stage.js';
+export { forgetSigns, hadEffect, reaction } from '../../../engine/acting/stage.js';
 
 interface Session {
   widgets: Element[];

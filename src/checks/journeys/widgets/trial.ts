@@ -119,18 +119,17 @@ export class Trial {
       return true;
     }
     const { label } = this.state.items[this.state.at] ?? this.state.self;
-    return (await this.reacts(0))
-      ? this.judge(
-          false,
-          WIDGET_STATE,
-          promise,
-          `${key} on ${label} has an effect, but ${attribute} does not follow. Update it with each change.`,
-        )
-      : this.judge(
-          false,
-          WIDGET_KEYBOARD,
-          promise,
-          `${key} does nothing on ${label}. Handle that key, and update ${attribute}.`,
-        );
+    if (!(await this.reacts(0)))
+      return this.judge(
+        false,
+        WIDGET_KEYBOARD,
+        promise,
+        `${key} does nothing on ${label}. Handle that key, and update ${attribute}.`,
+      );
+    const message =
+      (await acrossNavigation(() => page.hadEffect(this.driver))) === false
+        ? `${key} presses ${label}, but nothing on the page changes, and neither does ${attribute}. Make it work, and update that with each change.`
+        : `${key} on ${label} has an effect, but ${attribute} does not follow. Update it with each change.`;
+    return this.judge(false, WIDGET_STATE, promise, message);
   }
 }

@@ -2,8 +2,9 @@ import type { RuleMeta } from '../../../model/rule.js';
 import { labelsOf, relatedNodes } from '../../aria/labels.js';
 import { nameAndSource, nameOf } from '../../aria/name.js';
 import { roleIs, roleOf, specOf, withRole } from '../../aria/role.js';
-import { blockOf } from '../../content/text-block.js';
+import { blockOf, isControl } from '../../content/text-block.js';
 import { visibleInnerText } from '../../content/visible-text.js';
+import { isFocusable } from '../../dom/focus.js';
 import type { PageNode } from '../../dom/node.js';
 import type { Page } from '../../dom/page.js';
 import { isAriaHidden, isExposed } from '../../dom/rendering.js';
@@ -76,6 +77,9 @@ function mayAbbreviate(label: string, name: string): boolean {
 }
 
 function labelOf(control: PageNode): string {
+  // What a cell or a branch holds, such as the events of a day, are controls of their own.
+  if (/^(?:gridcell|treeitem)$/.test(roleOf(control)))
+    return visibleInnerText(control, (part) => isControl(part) || isFocusable(part));
   if (specOf(roleOf(control))?.nameFromContent && control.tag !== 'input') return visibleInnerText(control);
   return /^(?:button|submit|reset)$/.test(control.inputType) ? (control.attr('value') ?? '') : '';
 }
