@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { lookup } from 'mime-types';
 import type { WebDriver } from 'selenium-webdriver';
-import { launch } from '../index.js';
+import { launch, type LaunchOptions } from '../index.js';
 import { loopbackCapabilities } from './loopback.js';
 
 /** Gives a page's body by its path, or nothing for a missing one. */
@@ -19,6 +19,7 @@ export const folderSite =
 export async function runBench(
   site: Site,
   measure: (driver: WebDriver, origin: string) => Promise<boolean>,
+  options: LaunchOptions = {},
 ): Promise<void> {
   const server = createServer(async (request, response) => {
     const path = decodeURIComponent(new URL(request.url!, 'http://127.0.0.1').pathname);
@@ -39,6 +40,7 @@ export async function runBench(
   const driver = await launch({
     browser: process.env.TEST_BROWSER ?? 'chrome',
     capabilities: loopbackCapabilities(),
+    ...options,
   });
   try {
     await driver.manage().setTimeouts({ script: 300_000 });

@@ -1,19 +1,16 @@
-import { mkdir, readFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
 import type { WebDriver } from 'selenium-webdriver';
 import type { ScopeOptions } from '../src/audit/options.js';
 import { resolveScope } from '../src/audit/targets.js';
 import { pageModule } from '../src/browser/page-module.js';
-import { CurbcutError, messageOf, rejectUnknownOptions } from '../src/model/errors.js';
+import { CurbcutError, rejectUnknownOptions } from '../src/model/errors.js';
 import type { AuditResult, Subject } from '../src/model/findings.js';
 import { differences, outlineLines } from '../src/checks/journeys/outline-text.js';
 import { JourneyRecord } from '../src/checks/journeys/record.js';
 import { OUTLINE_MATCH } from '../src/checks/journeys/rules.js';
 import { redact } from '../src/settings/secrets.js';
-import { settings } from '../src/settings/settings.js';
-import { writeWhole } from '../src/settings/write-whole.js';
 import { asserting } from './assertion.js';
 import { checkArguments, reportJourney } from './journey.js';
+import { type StoredText, storedText } from './stored-lines.js';
 
 export interface OutlineOptions extends ScopeOptions {
   /** Adds the running text. Without it an outline survives changes of wording. */
@@ -21,9 +18,7 @@ export interface OutlineOptions extends ScopeOptions {
 }
 
 /** The outline itself, or the file that holds it. */
-export type StoredOutline = string | { file: string; update?: boolean };
-
-const HEADER = '# curbcut outline 1';
+export type StoredOutline = StoredText;
 
 const page = pageModule<typeof import('../src/checks/journeys/page/outline.entry.js')>('outline');
 
@@ -40,29 +35,6 @@ export async function outline(driver: WebDriver, options: OutlineOptions = {}): 
   return (await readOutline(driver, options)).lines.join('\n');
 }
 
-async function storedText(stored: StoredOutline, current: string[]): Promise<string> {
-  if (typeof stored === 'string') return stored;
-  if (typeof stored?.file !== 'string')
-    throw new CurbcutError("The expected outline must be text, or a file such as { file: 'outlines/home.txt' }.");
-  rejectUnknownOptions(stored, ['file', 'update']);
-  const { file, update = settings().updateBaseline } = stored;
-  const text = await readFile(file, 'utf8').catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'ENOENT') throw new CurbcutError(`Cannot read the outline ${file}: ${messageOf(error)}`);
-    if (update) return HEADER;
-    throw new CurbcutError(
-      `The outline ${file} does not exist. Run once with CURBCUT_UPDATE_BASELINE=true to write it.`,
-    );
-  });
-  const [header, ...rest] = text.split('\n');
-  // Checked before an update too, so that a mistaken path overwrites nothing.
-  if (header!.trim() !== HEADER)
-    throw new CurbcutError(`${file} is not an outline that this version reads: it must start with "${HEADER}".`);
-  if (!update) return rest.join('\n');
-  await mkdir(dirname(file), { recursive: true });
-  await writeWhole(file, [HEADER, ...current, ''].join('\n'));
-  return current.join('\n');
-}
-
 /** Compares the outline with a stored copy. */
 export async function checkOutline(
   driver: WebDriver,
@@ -70,7 +42,7 @@ export async function checkOutline(
   options: OutlineOptions = {},
 ): Promise<AuditResult> {
   const { lines, subject } = await readOutline(driver, options);
-  const changes = differences(outlineLines(await storedText(stored, lines)), lines);
+  const changes = differences(outlineLines(await storedText('outline', stored, lines)), lines);
   const record = new JourneyRecord();
   const message = `The outline differs from its stored copy. ${changes.join(' ')} Undo that, or update the copy.`;
   record.judge(changes.length === 0, OUTLINE_MATCH, subject, 'matches', message);

@@ -33,3 +33,6 @@ export {
   verifyFormErrors,
 } from './verify-form.js';
 export { assertFocusKept, assertRouteChange, verifyFocusKept, verifyRouteChange } from './verify-route-change.js';
+export { assertTranscript } from './check-transcript.js';
+export { screenReader } from './screen-reader.js';
+export type { ListenOptions, ScreenReader } from '../src/reader/screen-reader.js';

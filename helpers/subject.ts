@@ -3,11 +3,14 @@ import type { AuditOptions, ScopeOptions } from '../src/audit/options.js';
 import { type ElementSource, isWebElement, resolveElement, type Target } from '../src/audit/targets.js';
 import type { Reading } from '../src/session/input/finding.js';
 import { CurbcutError } from '../src/model/errors.js';
+import { ScreenReader } from '../src/reader/screen-reader.js';
 
 /** What a check is about: a whole page, or one element of it. */
 export interface CheckSubject {
   driver: WebDriver;
   root?: ElementSource;
+  /** Where the subject is a screen reader. */
+  reader?: ScreenReader;
   /** The `audit` options of the page object that it belongs to. */
   defaults?: AuditOptions;
   /** Finds a selector's matches inside `root`. */
@@ -24,6 +27,7 @@ export const SUBJECT: unique symbol = Symbol.for('curbcut.subject');
 export function subjectOf(value: unknown): CheckSubject {
   const own = (value as { [SUBJECT]?: CheckSubject } | undefined)?.[SUBJECT];
   if (own) return own;
+  if (value instanceof ScreenReader) return { driver: value.driver, reader: value };
   if (isWebElement(value)) return { driver: value.getDriver(), root: { element: async () => value } };
   if (typeof (value as WebDriver | undefined)?.executeScript === 'function') return { driver: value as WebDriver };
   const given = value instanceof Promise ? 'a promise: await it first' : typeof value;

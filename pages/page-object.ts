@@ -1,5 +1,6 @@
 import type { WebDriver } from 'selenium-webdriver';
 import * as helpers from '../helpers/index.js';
+import { readerOf } from '../helpers/screen-reader.js';
 import {
   type CheckSubject,
   inFrameOf,
@@ -189,6 +190,11 @@ export abstract class PageObject extends Region {
 
   async assertFocusKept(action: helpers.Action, options?: helpers.JourneyOptions): Promise<AuditResult> {
     return this.#runOn(helpers.assertFocusKept, action, options);
+  }
+
+  /** A component's reader starts inside it, and reads no further than its end. */
+  screenReader(): Promise<helpers.ScreenReader> {
+    return readerOf(this[SUBJECT]);
   }
 
   outline(options?: helpers.OutlineOptions): Promise<string> {

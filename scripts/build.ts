@@ -1,6 +1,6 @@
 // Compiles the package into dist/ and bundles the in-page code. `--bundles` skips the compiler.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
@@ -15,6 +15,7 @@ function compile(): void {
   const { status } = spawnSync(process.execPath, [compiler, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
   writeCommonJsTypes();
+  copyFileSync('src/launch/orca/host.py', 'dist/src/launch/orca/host.py');
   if (existsSync('dist/src/cli/main.js')) chmodSync('dist/src/cli/main.js', 0o755);
 }
 

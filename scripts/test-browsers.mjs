@@ -6,7 +6,15 @@ import { ensureOtherBrowsers } from './setup/other-browsers.mjs';
 import { countTests, finish } from './setup/totals.mjs';
 
 /** The tests that run in whichever browser TEST_BROWSER names. */
-const IN_ANY_BROWSER = ['tests/acting', 'tests/engine', 'tests/probes', 'tests/audit', 'tests/helpers', 'tests/pages'];
+const IN_ANY_BROWSER = [
+  'tests/acting',
+  'tests/engine',
+  'tests/probes',
+  'tests/audit',
+  'tests/helpers',
+  'tests/pages',
+  'tests/reader',
+];
 
 /** Tests, by a part of their title, that ask for what only Chromium gives. */
 const CHROMIUM_ONLY = [
@@ -41,6 +49,7 @@ const PARTS = {
   firefox: () => inBrowser('firefox'),
   webkit: () => inBrowser('webkit', names.includes('firefox')),
   chrome: () => countTests(LONG_TESTS),
+  orca: () => countTests(['tests/orca', '--timeout', '300000']),
   grid: () => countTests(['tests/cross-browser']),
 };
 

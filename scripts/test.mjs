@@ -11,7 +11,7 @@ const LANE_TWO = ['tests/probes', 'tests/audit', 'tests/helpers'];
 const LANES = [
   LANE_ONE,
   [...LANE_TWO, ...ignoring(...LANE_ONE)],
-  ['tests', ...ignoring(...LANE_ONE, ...LANE_TWO, 'tests/cross-browser')],
+  ['tests', ...ignoring(...LANE_ONE, ...LANE_TWO, 'tests/cross-browser', 'tests/orca')],
 ];
 
 await setUp();
@@ -19,6 +19,6 @@ await setUp();
 const args = process.argv.slice(2);
 const namesFiles = args.some((arg) => /^(?:\.\/)?tests[\\/]/.test(arg) || /\.test\.ts$/.test(arg));
 const quickOnly = (lane) => [...lane, ...LONG_TESTS.flatMap((file) => ['--ignore', file])];
-const oneRun = namesFiles ? args : ['tests', ...ignoring('tests/cross-browser'), ...args];
+const oneRun = namesFiles ? args : ['tests', ...ignoring('tests/cross-browser', 'tests/orca'), ...args];
 const runs = args.length === 0 ? LANES.map(quickOnly) : [oneRun];
 finish(await Promise.all(runs.map((run, lane) => countTests(run, { held: lane > 0 }))));

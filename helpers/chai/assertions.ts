@@ -7,6 +7,7 @@ import * as helpers from '../index.js';
 import { knownRole } from '../known-role.js';
 import { withAuditDefaults } from '../subject.js';
 import { JOURNEY_ASSERTIONS } from './journey-assertions.js';
+import { SPEECH_ASSERTIONS } from './speech-assertions.js';
 import { STATE_ASSERTIONS } from './state-assertions.js';
 import { type AssertionOptions, type Claim, elementOf, findsNoFailure, passes } from './verdicts.js';
 
@@ -125,5 +126,6 @@ export const ASSERTIONS = {
   }),
 
   ...JOURNEY_ASSERTIONS,
+  ...SPEECH_ASSERTIONS,
   ...STATE_ASSERTIONS,
 };

@@ -5,6 +5,8 @@ export const LONG_TESTS = [
   'tests/acting/staging.test.ts',
   'tests/pages/actions.test.ts',
   'tests/pages/replay-as-a-person.test.ts',
+  'tests/reader/speech.test.ts',
+  'tests/reader/assertions.test.ts',
   'tests/examples/suite.test.ts',
   'tests/examples/plain.test.ts',
   'tests/mocha/existing-suites.test.ts',

@@ -29,7 +29,7 @@ function buildGeckodriver() {
     stop('geckodriver could not be built: see the errors above. Or put one on PATH.');
 }
 
-/** Sees to Firefox, WebKit, their drivers and the Grid's Java, or stops. Needs the build. */
+/** Sees to Firefox, WebKit, their drivers, Orca and the Grid's Java, or stops. Needs the build. */
 export async function ensureOtherBrowsers() {
   const { findBrowserKind } = await import('../../dist/src/launch/kinds/index.js');
   const { findExecutables } = await import('../../dist/src/launch/binaries.js');
@@ -43,6 +43,10 @@ export async function ensureOtherBrowsers() {
       'webkit2gtk-driver': await has('webkit', 'driver'),
       xvfb: answers('Xvfb', '-help'),
       'default-jre-headless': answers('java', '-version'),
+      orca: answers('orca', '--version'),
+      openbox: answers('openbox', '--version'),
+      xdotool: answers('xdotool', 'version'),
+      dbus: answers('dbus-run-session', '--version'),
       procps: answers('ps'),
     }).flatMap(([name, isPresent]) => (isPresent ? [] : name));
   const wanted = await missingPackages();

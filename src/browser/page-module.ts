@@ -36,6 +36,8 @@ const REPEATABLE: Readonly<Record<string, readonly string[]>> = {
   widgets: ['begin', 'look'],
 };
 const ENGINE_REPEATABLE = ['run'];
+/** Functions that act, or wait for what was done. A call that gets no answer has run, and is not sent again. */
+const SENT_ONCE = ['obey'];
 
 /** Where the last call of any module ran, and that module. */
 const lastCalls = new WeakMap<WebDriver, { documentId: number; by: unknown; hasCore: boolean }>();
@@ -135,7 +137,8 @@ export function moduleFromScript<Functions>(
           error.message.includes('before the unload event') ? null : Promise.reject(error),
         );
     const guess = isResident || isLikelyPresent(driver) ? scripts.lean : likelyHasCore(driver) && scripts.onCore;
-    const packed = (guess ? await send(guess) : null) ?? (await send(scripts.full));
+    const first = guess ? await send(SENT_ONCE.includes(name) ? `${guess} return '';` : guess) : '';
+    const packed = first || (first === null && SENT_ONCE.includes(name) ? null : await send(scripts.full));
     if (packed === null)
       throw new Error('The page gave no answer: it navigated or opened an alert while it was being read.');
     const { value, ...answer } = unpack(packed);

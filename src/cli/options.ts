@@ -35,6 +35,7 @@ const SETTING_FLAGS = {
   args: ['--browser-arg <arg>', 'an argument for the browser; repeat it for more', repeated],
   capabilities: ['--capabilities <json>', 'raw WebDriver capabilities'],
   browserPath: ['--browser-path <file>', "the browser's executable"],
+  screenReader: ['--screen-reader <name>', 'who speaks: built-in, or orca on Linux'],
   driverPath: ['--driver-path <file>', "the driver's executable"],
   baseUrl: ['--base-url <url>', 'the site that paths and the pages of a sitemap are on'],
   timeout: ['--timeout <ms>', 'how long an action waits for its element (default: 5000)'],

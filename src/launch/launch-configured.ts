@@ -16,6 +16,7 @@ const LAUNCH_SETTINGS = [
   'capabilities',
   'browserPath',
   'driverPath',
+  'screenReader',
 ] as const;
 
 /** Starts a browser on this machine or on a Grid. Options that are left out come from the settings. The caller quits it. */

@@ -26,10 +26,14 @@ function explain(kind: BrowserKind, binaries: Binaries, message: string): string
 }
 
 /** Tries each driver that is found, so that a stale npm package does not hide a sound driver on PATH. */
-export async function launchLocal(kind: BrowserKind, options: LaunchOptions): Promise<WebDriver> {
+export async function launchLocal(
+  kind: BrowserKind,
+  options: LaunchOptions,
+  environment?: Binaries['environment'],
+): Promise<WebDriver> {
   // Asked first, since some drivers wait long for a browser that has already given up.
   const lacksDisplay = process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
-  if (options.headless === false && lacksDisplay) {
+  if (options.headless === false && lacksDisplay && !environment) {
     throw new CurbcutError(
       `${kind.label} cannot show a window, as this machine has no display. Run it headless, or under xvfb-run.`,
     );
@@ -39,7 +43,7 @@ export async function launchLocal(kind: BrowserKind, options: LaunchOptions): Pr
   const failures: CurbcutError[] = [];
   // Selenium Manager, which may download, is asked only when no driver was found.
   for (const driver of drivers.length > 0 ? drivers : [undefined]) {
-    const binaries = { browser, driver };
+    const binaries = { browser, driver, environment };
     try {
       return await reaped(() => kind.startLocal(capabilitiesFor(kind, options, binaries), binaries, options));
     } catch (cause) {

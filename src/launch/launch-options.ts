@@ -23,6 +23,8 @@ export interface LaunchOptions {
   browserPath?: string;
   /** The driver's executable, where it is not found by itself. */
   driverPath?: string;
+  /** `orca` has the real Orca speak for `screenReader()`, on Linux. The browser then runs on a private display. */
+  screenReader?: 'built-in' | 'orca';
 }
 
 type Expectation = [isValid: (value: unknown) => boolean, expected: string];
@@ -69,6 +71,7 @@ const EXPECTED: Record<keyof LaunchOptions, Expectation> = {
   capabilities: [isRecord, 'an object of WebDriver capabilities'],
   browserPath: [isText, 'the path of an executable'],
   driverPath: [isText, 'the path of an executable'],
+  screenReader: [(value) => value === 'built-in' || value === 'orca', '"built-in" or "orca"'],
 };
 
 /** Messages leave the given value out, as it may hold credentials. */

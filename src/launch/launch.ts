@@ -6,6 +6,7 @@ import { warnOfDropped } from './capabilities.js';
 import { devtools } from '../browser/devtools.js';
 import { findBrowserKind } from './kinds/index.js';
 import { launchOnGrid } from './launch-grid.js';
+import { chooseBuiltIn, startWithOrca } from './orca/index.js';
 import { launchLocal } from './launch-local.js';
 import { checkLaunchOptions, type LaunchOptions, parseViewport } from './launch-options.js';
 import { pageModule } from '../browser/page-module.js';
@@ -42,7 +43,12 @@ export async function launch(options: LaunchOptions = {}): Promise<WebDriver> {
   checkLaunchOptions(options);
   warnOfDropped(options);
   const kind = findBrowserKind(options.browser ?? 'chrome');
-  const driver = await (options.grid ? launchOnGrid(kind, options, options.grid) : launchLocal(kind, options));
+  const driver = await (options.screenReader === 'orca'
+    ? startWithOrca(kind, options, (shown, environment) => launchLocal(kind, shown, environment))
+    : options.grid
+      ? launchOnGrid(kind, options, options.grid)
+      : launchLocal(kind, options));
+  if (options.screenReader === 'built-in') chooseBuiltIn(driver);
   kind.adapt?.(driver, options);
   try {
     await recordEarly(driver);

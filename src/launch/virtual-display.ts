@@ -11,6 +11,7 @@ import { CurbcutError } from '../model/errors.js';
 export interface VirtualDisplay {
   /** What a program needs in its environment to show itself there. */
   variables: Record<string, string>;
+  pid: number;
   /** With no window manager, keyboard focus is in whichever window lies under the pointer, which rests here. */
   pointer: { x: number; y: number };
   /** Programs on the display end with it. */
@@ -66,6 +67,7 @@ export async function startVirtualDisplay(): Promise<VirtualDisplay> {
   (server.stdout as Socket).unref();
   return {
     variables: { DISPLAY: `:${number}`, XAUTHORITY: key, GDK_BACKEND: 'x11', XDG_CONFIG_HOME: folder },
+    pid: server.pid!,
     pointer: { x: WIDTH / 2, y: HEIGHT / 2 },
     async stop() {
       server.ref();

@@ -113,6 +113,7 @@ export const settingShapes = once((): Shape => {
     args: z.array(text).describe('Extra command-line arguments for the browser.'),
     capabilities: z.record(z.string(), z.unknown()).describe('Raw WebDriver capabilities.'),
     browserPath: text.describe("The browser's executable, where it is not found by itself."),
+    screenReader: z.enum(['built-in', 'orca']).describe('Who speaks: the built-in reader, or the real Orca on Linux.'),
     driverPath: text.describe("The driver's executable, where it is not found by itself."),
     launch: z.boolean().describe('Whether the Mocha hooks start a browser. Turn it off if the suite has its own.'),
     reset: z.enum(['test', 'suite', 'never']).describe('After what the Mocha hooks clean the browser.'),

@@ -53,6 +53,7 @@ export interface Settings {
   capabilities?: Record<string, unknown>;
   browserPath?: string;
   driverPath?: string;
+  screenReader?: 'built-in' | 'orca';
   launch: boolean;
   reset: 'test' | 'suite' | 'never';
   workers: number;
@@ -101,6 +102,7 @@ const DEFAULTS: { [Key in keyof Required<Settings>]: Settings[Key] } = {
   capabilities: undefined,
   browserPath: undefined,
   driverPath: undefined,
+  screenReader: undefined,
   launch: true,
   reset: 'test',
   workers: 1,

@@ -14,7 +14,13 @@ const labelsByControl = perPage((page) => {
   return labels;
 });
 
-export const labelsOf = (field: PageNode): readonly PageNode[] => labelsByControl(field.page).get(field) ?? [];
+export function labelsOf(field: PageNode): readonly PageNode[] {
+  if (field.page.isWhole) return labelsByControl(field.page).get(field) ?? [];
+  // The internals of an element that is no form field throw when they are asked.
+  const internals = Reflect.get(field.element.constructor, 'formAssociated') ? internalsOf(field.element) : undefined;
+  const { labels } = (field.tag === 'form' ? {} : (internals ?? field.element)) as HTMLInputElement;
+  return labels instanceof NodeList ? [...labels].flatMap((label) => field.page.nodeOf(label) ?? []) : [];
+}
 
 const REFLECTED: Record<string, string> = {
   'aria-labelledby': 'ariaLabelledByElements',

@@ -8,7 +8,7 @@ import type { PageNode } from '../dom/node.js';
 import { hidesContent, isHidden, isRendered } from '../dom/rendering.js';
 import { collapse, isBlank } from '../dom/text.js';
 import { labelsOf, relatedNodes } from './labels.js';
-import { roleIs, roleOf, specOf, withRole } from './role.js';
+import { roleIs, roleOf, specOf } from './role.js';
 import { ownedContent } from './tree.js';
 
 export type NameSource =
@@ -72,9 +72,9 @@ function embeddedValue(node: PageNode, role: string, traversal: Traversal): stri
   if (isField) return field.value;
   if (node.element instanceof HTMLSelectElement)
     return [...node.element.selectedOptions].map(({ label }) => label).join(' ');
-  const chosen = withRole(node.page, 'option').filter(
-    (option) => node.contains(option) && option.keyword('aria-selected') === 'true',
-  );
+  const chosen = node
+    .descendants()
+    .filter((option) => option.keyword('aria-selected') === 'true' && roleOf(option) === 'option');
   if (chosen.length > 0 || role === 'listbox') return chosen.map((option) => compute(option, traversal).text).join(' ');
   return fromContent(node, traversal);
 }

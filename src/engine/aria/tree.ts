@@ -21,6 +21,9 @@ const ownership = perPage((page) => {
   return owners;
 });
 
+/** The element that has taken this one from its parent with `aria-owns`. */
+export const ownerOf = (node: PageNode): PageNode | undefined => ownership(node.page).get(node);
+
 /** Child nodes and text after `aria-owns` has moved them. */
 export function ownedContent(node: PageNode): readonly (PageNode | Text)[] {
   const owners = ownership(node.page);

@@ -9,7 +9,7 @@ const SNIPPET_LENGTH = 240;
 const VOID = /^(?:area|base|br|col|embed|frame|hr|img|input|link|meta|source|track|wbr)$/;
 
 /** A revealed password is a text field, so its other attributes are read for hints too. */
-const holdsSecret = (element: Element): boolean =>
+export const holdsSecret = (element: Element): boolean =>
   /hidden|passw|one-time-code/i.test(
     ['type', 'autocomplete', 'name', 'id'].map((name) => attributeOf(element, name)).join(),
   );

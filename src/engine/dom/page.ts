@@ -60,7 +60,15 @@ export class Page {
   private lookups = 0;
   private byElement: Map<Element, PageNode> | undefined;
 
-  constructor() {
+  /** False for a page that makes its nodes as they are asked for, and has only those in `nodes`. */
+  readonly isWhole: boolean;
+
+  constructor(lazyRoot?: (page: Page) => PageNode) {
+    this.isWhole = !lazyRoot;
+    if (lazyRoot) {
+      this.root = lazyRoot(this);
+      return;
+    }
     this.root = this.add(read(document, 'documentElement'), null);
     const open = [opened(this.root)];
     for (let top = open[0]; top; top = open[open.length - 1]) {

@@ -24,8 +24,8 @@ export const edge: BrowserKind = {
     'ms:edgeOptions': { args: chromiumArguments(options), ...(browser && { binary: browser }) },
   }),
 
-  async startLocal(capabilities, { driver: path }) {
-    const service = new selenium.ServiceBuilder(path).build();
+  async startLocal(capabilities, { driver: path, environment }) {
+    const service = new selenium.ServiceBuilder(path).setEnvironment(environment ?? null).build();
     return started(selenium.Driver.createSession(new Capabilities(capabilities), service));
   },
 

@@ -71,9 +71,9 @@ export const firefox: BrowserKind = {
       });
   },
 
-  async startLocal(capabilities, { driver: path }) {
+  async startLocal(capabilities, { driver: path, environment: given = process.env }) {
     // It lets the driver set preferences while Firefox runs, which is how variants such as dark are made.
-    const environment = { MOZ_REMOTE_ALLOW_SYSTEM_ACCESS: '1', ...process.env } as Record<string, string>;
+    const environment = { MOZ_REMOTE_ALLOW_SYSTEM_ACCESS: '1', ...given } as Record<string, string>;
     // Left out and not passed as 0, so that a refusal holds however Firefox reads it.
     if (environment.MOZ_REMOTE_ALLOW_SYSTEM_ACCESS !== '1') delete environment.MOZ_REMOTE_ALLOW_SYSTEM_ACCESS;
     const service = new selenium.ServiceBuilder(path).setEnvironment(environment).build();

@@ -17,6 +17,8 @@ export interface Binaries {
   browser?: string;
   /** Selenium Manager is asked when there is none. */
   driver?: string;
+  /** What they run in, in place of this process's own. */
+  environment?: Record<string, string>;
 }
 
 /** All that differs between browsers at launch. */
