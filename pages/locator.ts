@@ -13,6 +13,7 @@ import { fill, setFiles } from '../src/session/input/typing.js';
 import { unwatched } from '../src/browser/unwatched.js';
 import type { Need } from '../src/engine/locate/lookup.js';
 import { matchesText } from '../src/engine/locate/shown-text.js';
+import { keepTypedSecrets } from '../src/session/typed-secrets.js';
 import { CurbcutError, unknownName } from '../src/model/errors.js';
 import { checkActionOptions, checkClick, checkFiles, checkKeys } from './action-options.js';
 import type { ActionOptions, ClickOptions, DragOptions, WaitOptions } from './action-options.js';
@@ -227,7 +228,11 @@ export class Locator extends Region {
   /** Presses one key, such as `Enter`, `ArrowDown` or `Shift+Tab`. */
   async press(key: string, options: ActionOptions = {}): Promise<void> {
     const step = this.#step(`press ${keyLabel(key)} on ${this}`, options);
-    await this.#act(step, { need: 'shown', perform: (input, match) => input.press(match, key) });
+    const perform: Act['perform'] = (input, match) => {
+      keepTypedSecrets(step.driver, key.length === 1 ? key : '', match);
+      return input.press(match, key);
+    };
+    await this.#act(step, { need: 'shown', perform });
   }
 
   /** Chooses an option by its text, in a select, combobox, listbox or radio group. A list is the whole selection. */

@@ -2,9 +2,10 @@ import type { WebDriver } from 'selenium-webdriver';
 import { testRunner } from '../src/audit/test-runner.js';
 import { afterwards } from '../src/browser/alerts.js';
 import { awaitNextPage } from '../src/session/input/finding.js';
+import { current, renewals } from '../src/session/expiry.js';
 import { whenReady } from '../src/session/ready.js';
 import { unwatched, watched } from '../src/browser/unwatched.js';
-import { noteSignIn, saveSignIn, type SignIn, switchSignIn } from '../src/session/sign-in.js';
+import { noteSignIn, replaceSignIn, saveSignIn, type SignIn, switchSignIn } from '../src/session/sign-in.js';
 import { CurbcutError } from '../src/model/errors.js';
 import { processWide } from '../src/settings/process-wide.js';
 import { settings } from '../src/settings/settings.js';
@@ -14,25 +15,47 @@ const saved = processWide('sign-ins', () => new Map<string, SignIn>());
 /**
  * Runs `steps` the first time that a run asks for this name, and saves the cookies and storage that they leave.
  * Later calls restore those, also in other workers. From a `before` hook, it holds for each test of that suite.
+ * When it has expired, the steps run again.
  */
 export async function signInOnce(driver: WebDriver, name: string, steps: () => Promise<unknown>): Promise<void> {
   if (typeof driver?.executeScript !== 'function' || typeof name !== 'string' || typeof steps !== 'function')
     throw new CurbcutError(
       "signInOnce() takes a driver, a name and the steps: signInOnce(driver, 'admin', async () => { … }).",
     );
-  await unwatched(async () => {
-    let made: SignIn | undefined;
+  /** Gives one that another worker has made since `stale`, or else runs the steps. */
+  async function obtain(browser: WebDriver, stale?: SignIn): Promise<{ signIn: SignIn; isMade: boolean }> {
+    let isMade = false;
     async function make(): Promise<SignIn> {
-      await switchSignIn(driver, undefined);
+      await switchSignIn(browser, undefined);
+      current(browser).opened = [];
       await watched(steps);
       // The answer to the last step may be what sets the cookie.
-      await afterwards(driver, () => awaitNextPage({ driver, name: 'sign in', timeout: settings().timeout }));
-      await whenReady(driver);
-      return (made = await saveSignIn(driver));
+      await afterwards(browser, () => awaitNextPage({ driver: browser, name: 'sign in', timeout: settings().timeout }));
+      await whenReady(browser);
+      isMade = true;
+      return saveSignIn(browser);
     }
-    const signIn = saved.get(name) ?? (await (testRunner.shareSignIn?.(name, make) ?? make()));
+    const signIn = await (testRunner.shareSignIn?.(name, make, stale) ?? make());
+    return { signIn, isMade };
+  }
+
+  async function renew(browser: WebDriver, stale: SignIn): Promise<void> {
+    noteSignIn(browser, stale);
+    const { signIn, isMade } = await obtain(browser, stale);
+    // Suites hold on to the object.
+    Object.assign(stale, signIn);
+    if (!isMade) await replaceSignIn(browser, stale);
+    noteSignIn(browser, stale);
+  }
+
+  await unwatched(async () => {
+    const { signIn, isMade } = saved.has(name) ? { signIn: saved.get(name)!, isMade: false } : await obtain(driver);
     saved.set(name, signIn);
-    if (made) noteSignIn(driver, made);
+    renewals.set(signIn, (browser) => {
+      const work = (): Promise<void> => unwatched(() => renew(browser, signIn));
+      return testRunner.offTheClock?.(work) ?? work();
+    });
+    if (isMade) noteSignIn(driver, signIn);
     else await switchSignIn(driver, signIn);
     testRunner.keepSignIn?.(driver, signIn);
   });

@@ -1,5 +1,5 @@
 import { AssertionError } from 'node:assert';
-import { Key, type WebDriver, type WebElement } from 'selenium-webdriver';
+import { type WebDriver, type WebElement } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command.js';
 import { testRunner } from '../../src/audit/test-runner.js';
 import { currentTest, type TestSession } from '../../src/audit/test-session.js';
@@ -7,11 +7,12 @@ import { acceptsScripts, afterwards } from '../../src/browser/alerts.js';
 import { isError, isPassing } from '../../src/browser/errors.js';
 import { awaitNextPage, finder } from '../../src/session/input/finding.js';
 import { navigate } from '../../src/session/navigate.js';
+import { keepTypedSecrets } from '../../src/session/typed-secrets.js';
 import { whenReady } from '../../src/session/ready.js';
 import { unwatched } from '../../src/browser/unwatched.js';
 import type { Scene } from '../../src/engine/locate/scene.js';
 import { messageOf } from '../../src/model/errors.js';
-import { keepSecret, redact } from '../../src/settings/secrets.js';
+import { redact } from '../../src/settings/secrets.js';
 import type { Context } from '../context.js';
 import { optionInForce } from '../options.js';
 import { stepOf } from '../steps.js';
@@ -29,13 +30,6 @@ const isOutOfReach = (error: unknown): boolean =>
   isPassing(error) ||
   isError(error, 'UnexpectedAlertOpenError', 'NoSuchWindowError', 'NoSuchSessionError', 'NoSuchElementError') ||
   /an alert, confirm or prompt open/.test(messageOf(error));
-
-function keepTypedSecrets(typed: string, { isSecret, hasSecretField }: Scene): void {
-  // A Tab on the way may lead into a password field.
-  const [first = '', ...later] = typed.replaceAll(Key.TAB, '\t').split('\t');
-  for (const part of [...(isSecret ? [first] : []), ...(hasSecretField ? later : [])])
-    part.split(NAMED_KEYS).forEach(keepSecret);
-}
 
 /** Puts the built-in checks around the calls of one session, and replays them by keyboard. */
 export class Watcher {
@@ -91,7 +85,7 @@ export class Watcher {
 
     const scene = call.kind === 'answer' ? UNSEEN : await this.look(elementOf(call));
     const step = stepOf(this.context, stepName(call, scene.target));
-    keepTypedSecrets(typed, scene);
+    keepTypedSecrets(driver, typed, scene, await elementOf(call)?.getId());
     if (scene.changed && !scene.isBlank) await this.check(step.name, () => checks.catchUp(step.name));
 
     let answer: unknown;

@@ -1,8 +1,11 @@
 /** Whole suites and sites, other projects' components, and files that mostly wait. `test:browsers` runs them, to keep `npm test` quick. */
 export const LONG_TESTS = [
   'tests/acting/bounds.test.ts',
+  'tests/acting/crossing.test.ts',
   'tests/acting/foresight.test.ts',
+  'tests/acting/secrets.test.ts',
   'tests/acting/staging.test.ts',
+  'tests/browser/channel.test.ts',
   'tests/pages/actions.test.ts',
   'tests/pages/replay-as-a-person.test.ts',
   'tests/reader/speech.test.ts',
@@ -16,6 +19,7 @@ export const LONG_TESTS = [
   'tests/cli/commands.test.ts',
   'tests/cli/crawl.test.ts',
   'tests/cli/explore.test.ts',
+  'tests/probes/explore/blocked.test.ts',
   'tests/probes/explore/patterns.test.ts',
   'tests/probes/motion.test.ts',
   'tests/probes/widgets-at-rest.test.ts',

@@ -47,6 +47,7 @@ export async function ensureOtherBrowsers() {
       openbox: answers('openbox', '--version'),
       xdotool: answers('xdotool', 'version'),
       dbus: answers('dbus-run-session', '--version'),
+      iproute2: answers('ip', '-V'),
       procps: answers('ps'),
     }).flatMap(([name, isPresent]) => (isPresent ? [] : name));
   const wanted = await missingPackages();

@@ -4,7 +4,8 @@ import { answerIn, type Answers, type QuestionAnswer } from '../model/answers.js
 import { type AuditResult, type Finding, type Outcome, worseOutcome } from '../model/findings.js';
 import { openingTag } from '../model/snippet.js';
 import { shortHash } from '../settings/hash.js';
-import { baselinePage } from './page-names.js';
+import { formerlyRedacted, redact } from '../settings/secrets.js';
+import { baselinePage, storedNames } from './page-names.js';
 
 /** These hold generated names, or what a test typed. */
 const PASSING_ATTRIBUTE =
@@ -54,18 +55,22 @@ export interface Match {
 
 /** The answer to each of one page's questions that has or had one. */
 export function matchAnswers(answers: Answers, page: string, questions: readonly Finding[]): Map<Finding, Match> {
-  const name = baselinePage(page);
+  const names = storedNames(page).map(baselinePage);
   // Those that name the page come first.
   const here = [
-    ...answers.questions.filter(({ pages }) => pages?.includes(name)),
+    ...answers.questions.filter(({ pages }) => pages?.some((name) => names.includes(name))),
     ...answers.questions.filter(({ pages }) => !pages),
   ];
   const matches = new Map<Finding, Match>();
   if (here.length === 0) return matches;
   for (const question of questions) {
-    const judged = judgedIn(question, page);
+    // An answer is given in a report, where secrets are masked.
+    const judged = [String, redact, formerlyRedacted].flatMap((mask) => {
+      const shown = { ...question, message: mask(question.message), html: mask(question.html) };
+      return storedNames(page).map((name) => judgedIn(shown, name));
+    });
     const entry = here.find(
-      (given) => given.fingerprint === question.fingerprint && (given.judged ?? judged) === judged,
+      (given) => given.fingerprint === question.fingerprint && (!given.judged || judged.includes(given.judged)),
     );
     if (entry) matches.set(question, { entry, holds: true });
   }

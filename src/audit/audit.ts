@@ -11,7 +11,6 @@ import type { RuleMeta } from '../model/rule.js';
 import { loadDetector } from '../checks/language/detect-language.js';
 import { PROBES } from '../checks/index.js';
 import type { AuditedDocument, Probe, ProbeContext } from '../checks/probe.js';
-import { redactDeep } from '../settings/secrets.js';
 import { settings } from '../settings/settings.js';
 import { Collector } from './collector.js';
 import { scanDocuments } from './documents.js';
@@ -22,7 +21,7 @@ import { announceAudit, announceProgress } from './observers.js';
 import { AUDIT_OPTIONS, type AuditOptions } from './options.js';
 import { namePage } from './page-names.js';
 import { isExplored, type Selection, selectRules } from './selection.js';
-import { collectSideEffects } from './side-effects.js';
+import { acting, collectSideEffects } from './side-effects.js';
 import { resolveScope } from './targets.js';
 import { triage } from './triage.js';
 import { underVariants } from './variants.js';
@@ -179,21 +178,29 @@ async function auditAndAnnounce(driver: WebDriver, given: AuditOptions, extras: 
     );
   const { variants } = options;
   const keepsakes: Keepsakes = { pictures: new Map(), waivers: new Map() };
+  const actingIf = <Found extends { result: AuditResult }>(
+    acts: unknown,
+    work: () => Promise<Found>,
+  ): Promise<Found> => (acts ? acting(driver, work) : work());
   const once = async (isFirst = true): ReturnType<typeof auditOnce> => {
     const found = await asFound(isFirst);
     if (!options.explore) return found;
     const auditPart: Exploration['auditPart'] = async (part, rules, probes) =>
-      (await auditOnce(driver, part, { probes }, set, rules)).result;
+      (await actingIf(part.interactive, () => auditOnce(driver, part, { probes }, set, rules))).result;
     // A reload would lose a variant, and one variant's findings are not another's.
     const exploration = { driver, options, selection, keepsakes, auditPart, scan: variants ? undefined : extras.scan };
     const { explore } = await import('./explore.js');
     return { ...found, result: await explore(exploration, found.result, found.documents) };
   };
   const judge = async (triesLeft: number): Promise<AuditResult> => {
-    const { result: raw, moment } = variants
-      ? { result: await underVariants(driver, variants, selection, async () => (await once()).result) }
-      : await once(triesLeft === MOST_TRIES);
-    const marked = await triage(driver, redactDeep(raw), selection.rules, keepsakes.waivers);
+    const { result: raw, moment } = await actingIf<{ result: AuditResult; moment?: Moment }>(
+      variants ?? options.interactive,
+      async () =>
+        variants
+          ? { result: await underVariants(driver, variants, selection, async () => (await once()).result) }
+          : once(triesLeft === MOST_TRIES),
+    );
+    const marked = await triage(driver, raw, selection.rules, keepsakes.waivers);
     const hasNews = (extras.unseen?.(marked.findings) ?? marked.findings).some(
       ({ status = 'new' }) => status === 'new',
     );

@@ -6,7 +6,7 @@ import type { Finding } from '../model/findings.js';
 import { once, zod } from '../settings/libraries.js';
 import { settings } from '../settings/settings.js';
 import { readUserFile, whileUnchanged } from '../settings/user-file.js';
-import { baselinePage, pageShape } from './page-names.js';
+import { baselinePage, pageShape, storedNames } from './page-names.js';
 
 export const BASELINE_VERSION = 1;
 
@@ -128,7 +128,7 @@ export function compareWithBaseline<Item extends Finding>(
   audit: { page: string; formerPage?: string; browser: string; findings: readonly Item[] },
   versionOf: (rule: string) => number | undefined,
 ): Item[] {
-  const names = [audit.page, audit.formerPage ?? []].flat();
+  const names = [audit.page, audit.formerPage ?? []].flat().flatMap(storedNames);
   const page = mergePages(names.flatMap((name) => knownPage(baseline, baselinePage(name)) ?? []));
   const allowed = new Map(
     page?.findings.map((entry) => [

@@ -12,6 +12,7 @@ import { REACH_PROBE } from '../checks/explore/reach.js';
 import { REVEAL_KEYBOARD } from '../checks/explore/rules.js';
 import type { Thoroughness } from '../checks/explore/visit.js';
 import type { AuditedDocument, Probe } from '../checks/probe.js';
+import { unguarded } from '../session/guard.js';
 import { shortHash } from '../settings/hash.js';
 import { picomatch } from '../settings/libraries.js';
 import { EXPLORE_LIMITS, settings } from '../settings/settings.js';
@@ -165,7 +166,7 @@ export async function explore(
     wants: (rule) => selection.rules.some(({ id }) => id === idOfRule(rule)),
     progress: (doing) => announceProgress(driver, doing),
     see: (...args) => see(exploration, ...args),
-    reload: scan?.reload,
+    reload: scan && (() => unguarded(driver, scan.reload)),
     site: scan?.memory.get(loaded.browser),
   });
   await explorer.run();

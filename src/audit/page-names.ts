@@ -1,6 +1,7 @@
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { picomatch } from '../settings/libraries.js';
+import { formerlyRedacted, redactName } from '../settings/secrets.js';
 import { settings } from '../settings/settings.js';
 
 const servedFolders = new Map<string, string>();
@@ -69,6 +70,9 @@ function fitsRoute(route: string, page: string): boolean {
 export const baselinePage = (page: string): string =>
   settings().routes.find((route) => route === page || fitsRoute(route, page)) ??
   page.replace(GENERATED, ':id').normalize();
+
+/** The names under which a file may have a page: a secret in one is masked when it is stored. */
+export const storedNames = (page: string): string[] => [...new Set([page, redactName(page), formerlyRedacted(page)])];
 
 /** The same for pages that differ only in numbers, as `/pages/9/edit/` and `/pages/10/edit/` do. */
 export const pageShape = (name: string): string => name.replace(/(?<=[/=]|%2F)\d+(?=$|[/?&#]|%2F)/gi, ':id');

@@ -6,8 +6,8 @@ import { processWide } from '../settings/process-wide.js';
 export interface TestRunner {
   /** Runs `work` without charging its time to the timeout of the test or hook. */
   offTheClock?<Result>(work: () => Promise<Result>): Promise<Result>;
-  /** Gives the sign-in that another worker has made under this name, or else makes and shares it. */
-  shareSignIn?(name: string, make: () => Promise<SignIn>): Promise<SignIn>;
+  /** Gives the sign-in that another worker has made under this name, later than `stale`, or else makes and shares it. */
+  shareSignIn?(name: string, make: () => Promise<SignIn>, stale?: SignIn): Promise<SignIn>;
   /** Called from a `before` hook, it has the sign-in restored for each test of that suite. */
   keepSignIn?(driver: WebDriver, signIn: SignIn): void;
 }

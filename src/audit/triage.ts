@@ -5,6 +5,7 @@ import type { RuleMeta } from '../model/rule.js';
 import { waiverKey } from '../model/saved.js';
 import { findStandard } from '../model/standards.js';
 import { processWide } from '../settings/process-wide.js';
+import { redactDeep } from '../settings/secrets.js';
 import { settings } from '../settings/settings.js';
 import { currentAnswers } from './answers-file.js';
 import { withAnswers } from './answers.js';
@@ -43,7 +44,10 @@ function answered(given: AuditResult, rules: readonly RuleMeta[]): AuditResult {
   return { ...result, criteria: rollUp(findStandard(result.standard), rules, result.outcomes, result.findings) };
 }
 
-/** Applies the answers, the waivers and the baseline of the current settings. Selectors need the live page. */
+/**
+ * Applies the answers, the waivers and the baseline of the current settings. Selectors need the live page.
+ * They are matched on the true values, and then secrets are masked.
+ */
 export async function triage(
   driver: WebDriver,
   given: AuditResult,
@@ -61,8 +65,9 @@ export async function triage(
       versions.get(id),
     );
   }
-  if (matched.length > 0) waiversMatched.set(marked, matched);
-  return marked;
+  const masked = redactDeep(marked);
+  if (matched.length > 0) waiversMatched.set(masked, matched);
+  return masked;
 }
 
 export function isBlocking({ outcome, status = 'new', impact }: Finding, threshold: Impact): boolean {

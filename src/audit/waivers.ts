@@ -3,7 +3,7 @@ import { CurbcutError } from '../model/errors.js';
 import type { AuditResult, Finding } from '../model/findings.js';
 import type { Waiver } from '../model/saved.js';
 import { picomatch } from '../settings/libraries.js';
-import { namePage } from './page-names.js';
+import { namePage, storedNames } from './page-names.js';
 import { selectorsAround } from './revisit.js';
 
 /** A waiver holds through the whole of its last day, in UTC, so that every machine agrees. */
@@ -28,7 +28,7 @@ export async function matchWaivers(
   result: AuditResult,
   waivers: readonly Waiver[],
 ): Promise<Map<Finding, Waiver[]>> {
-  const onPage = waivers.filter((waiver) => coversAddress(waiver, result.url));
+  const onPage = waivers.filter((waiver) => storedNames(result.url).some((url) => coversAddress(waiver, url)));
   const matches = new Map<Finding, Waiver[]>();
   for (const rule of new Set(onPage.map((waiver) => waiver.rule))) {
     const findings = result.findings.filter((finding) => finding.rule === rule);
@@ -41,7 +41,9 @@ export async function matchWaivers(
       if (invalid)
         throw new CurbcutError(`The waiver for ${rule} has "${invalid}", which is no CSS selector or XPath.`);
       const covers = ({ selector }: Waiver): boolean =>
-        !selector || selector === finding.target.join(' >>> ') || Boolean(around[index]?.matched.includes(selector));
+        !selector ||
+        storedNames(finding.target.join(' >>> ')).includes(selector) ||
+        Boolean(around[index]?.matched.includes(selector));
       matches.set(finding, candidates.filter(covers));
     });
   }

@@ -18,7 +18,7 @@ export interface FrameEntry<Handle = Element> {
 }
 
 /** A driver that enters a frame which has not loaded waits for it, perhaps for ever. */
-function whyUnavailable(frame: PageNode): string | undefined {
+export function whyUnavailable(frame: PageNode): string | undefined {
   const inner = (frame.element as HTMLIFrameElement).contentDocument;
   // A document that we may not read has arrived from another origin.
   if (!inner) return undefined;
@@ -31,7 +31,7 @@ function whyUnavailable(frame: PageNode): string | undefined {
   return inner.readyState === 'loading' && inner.URL !== location.href ? 'The frame is still loading.' : undefined;
 }
 
-const mayBeLoading = ({ contentDocument, src }: HTMLIFrameElement): boolean =>
+export const mayBeLoading = ({ contentDocument, src }: HTMLIFrameElement): boolean =>
   !contentDocument && src.startsWith('http') && performance.getEntriesByName(src).length === 0;
 
 /** The frames in scope that someone can perceive. */

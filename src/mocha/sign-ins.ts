@@ -7,6 +7,7 @@ import type { Suite, Test } from 'mocha';
 import type { WebDriver } from 'selenium-webdriver';
 import { testRunner } from '../audit/test-runner.js';
 import { unwatched } from '../browser/unwatched.js';
+import { hasRunOut } from '../session/expiry.js';
 import { type SignIn, signInOf, switchSignIn } from '../session/sign-in.js';
 import { withLock } from '../report/lock.js';
 import { shortHash } from '../settings/hash.js';
@@ -49,13 +50,14 @@ function unseal(text: string, key: Buffer): SignIn {
   return JSON.parse(Buffer.concat([decipher.update(sealed!), decipher.final()]).toString()) as SignIn;
 }
 
-testRunner.shareSignIn = async (name, make) => {
+testRunner.shareSignIn = async (name, make, stale) => {
   const key = process.env[RUN_KEY];
   if (!key || !process.env.MOCHA_WORKER_ID) return make();
   mkdirSync(folderOf(key), { recursive: true, mode: 0o700 });
   const file = join(folderOf(key), shortHash(name));
   return withLock(file, async () => {
-    if (existsSync(file)) return unseal(readFileSync(file, 'utf8'), Buffer.from(key, 'hex'));
+    const shared = existsSync(file) && unseal(readFileSync(file, 'utf8'), Buffer.from(key, 'hex'));
+    if (shared && shared.savedAt !== stale?.savedAt && !hasRunOut(shared)) return shared;
     const signIn = await make();
     await writeWhole(file, seal(signIn, Buffer.from(key, 'hex')));
     return signIn;
@@ -76,5 +78,5 @@ export async function restoreSignInFor(test: Test, driver: WebDriver): Promise<v
   let suite = test.parent;
   while (suite && !kept.has(suite)) suite = suite.parent;
   const signIn = suite && kept.get(suite);
-  if (signIn && signIn !== signInOf(driver)) await unwatched(() => switchSignIn(driver, signIn));
+  if (signIn && (signIn !== signInOf(driver) || hasRunOut(signIn))) await unwatched(() => switchSignIn(driver, signIn));
 }

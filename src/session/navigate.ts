@@ -4,6 +4,7 @@ import { settings } from '../settings/settings.js';
 import { withoutLogin } from '../settings/site.js';
 import { perSession, Session } from './session.js';
 import { runEarly } from './early.js';
+import { renewIfRunOut, renewIfTurnedAway } from './expiry.js';
 import { forgetImports } from './imports.js';
 import { headerTrouble, sendSiteHeaders } from './site-headers.js';
 
@@ -49,9 +50,11 @@ export async function navigate(driver: WebDriver, address: string, baseUrl?: str
   const { site } = Session.of(driver);
   const plain = withoutLogin(address);
   site.visit(address, baseUrl);
+  const isFirstSignedIn = await renewIfRunOut(driver, plain);
   await runEarly(driver);
   const whyNoSocket = Object.keys(site.headersFor(plain)).length > 0 && (await sendSiteHeaders(driver));
   if (whyNoSocket) await signInByAddress(driver, new URL(plain), whyNoSocket);
   forgetImports(driver);
   await driver.get(plain).finally(() => reportRefusedHeader(driver));
+  if (isFirstSignedIn && (await renewIfTurnedAway(driver, plain))) await navigate(driver, address, baseUrl);
 }

@@ -3,6 +3,7 @@ import { afterwards } from '../browser/alerts.js';
 import { acrossNavigation } from '../browser/errors.js';
 import { until } from '../browser/until.js';
 import { unwatched } from '../browser/unwatched.js';
+import { guarded } from './guard.js';
 import { awaitNextPage, finder } from './input/finding.js';
 import { whenReady } from './ready.js';
 import { patiently, type Step } from './step.js';
@@ -37,7 +38,8 @@ export interface Plan {
 /** Acts, waits for what the plan names, and has the outcome judged. */
 export function perform<Result>(step: Step, act: () => Promise<Result>, plan: Plan = {}): Promise<Result> {
   return unwatched(async () => {
-    const result = await (plan.isPatient ? patiently(step, act) : act());
+    const attempt = (): Promise<Result> => (plan.isPatient ? patiently(step, act) : act());
+    const result = await (step.by === 'curbcut' ? guarded(step.driver, attempt) : attempt());
     for (const wait of plan.waitsFor ?? []) await WAITS[wait](step);
     await plan.judge?.after(step);
     return result;

@@ -2,10 +2,10 @@
 import type { IWebDriverOptionsCookie as Cookie, WebDriver } from 'selenium-webdriver';
 import type { Stored } from '../engine/entries/storage.js';
 import { CurbcutError } from '../model/errors.js';
-import { keepSecret } from '../settings/secrets.js';
+import { isPlainWord, keepFormerSecret, keepSecret } from '../settings/secrets.js';
 import { acrossNavigation } from '../browser/errors.js';
 import { navigate } from './navigate.js';
-import { perSession } from './session.js';
+import { current, hasRunOut, renewals, secondsNow, SIGNS_IN } from './expiry.js';
 import { devtools } from '../browser/devtools.js';
 import { pageModule } from '../browser/page-module.js';
 
@@ -23,6 +23,10 @@ export interface SignIn extends Stored {
   /** Of every site, where DevTools gives them. */
   allCookies?: DevToolsCookie[];
   cookies: Cookie[];
+  /** In seconds since 1970. */
+  savedAt?: number;
+  /** The paths that its steps opened. */
+  opened?: string[];
 }
 
 /** Masking every value would blank out words such as "dark" wherever a page has them. */
@@ -31,8 +35,10 @@ const TOKEN = /[\w.~+/=%:-]{12,}/g;
 function keepSecrets({ allCookies = [], cookies, local, session }: SignIn): void {
   const stored = [...local, ...session].map(([name, value]) => ({ name, value, httpOnly: false }));
   for (const { name = '', value = '', httpOnly } of [...allCookies, ...cookies, ...stored]) {
-    const isNamedSo = /sess|token|auth|secret|jwt|sid$/i.test(name);
-    if (httpOnly || (isNamedSo && !/^(?:true|false|null)$/.test(value))) keepSecret(value);
+    const isNamedSo = SIGNS_IN.test(name) && !/^(?:true|false|null)$/.test(value);
+    // A role or a locale is no secret, though no script may read it.
+    if (isNamedSo || (httpOnly && !value.split(/[-_./]/).every(isPlainWord))) keepSecret(value);
+    else if (httpOnly) keepFormerSecret(value);
     for (const token of value.match(TOKEN) ?? []) if (/\d/.test(token) && !/^https?:/.test(token)) keepSecret(token);
   }
 }
@@ -44,7 +50,8 @@ export async function saveSignIn(driver: WebDriver): Promise<SignIn> {
       'The sign-in ended on a page without a site. Let its steps end on a page of the application.',
     );
   const allCookies = (await devtools<{ cookies: DevToolsCookie[] }>(driver, 'Network.getAllCookies'))?.cookies;
-  const signIn = { ...stored, allCookies, cookies: allCookies ? [] : await driver.manage().getCookies() };
+  const cookies = allCookies ? [] : await driver.manage().getCookies();
+  const signIn = { ...stored, allCookies, cookies, savedAt: secondsNow(), opened: current(driver).opened };
   if ([signIn.local, signIn.session, allCookies ?? signIn.cookies].every(({ length }) => length === 0)) {
     throw new CurbcutError(
       'The sign-in left no cookie and nothing in web storage. End its steps by waiting for something that only a signed-in user sees.',
@@ -94,19 +101,25 @@ async function undoSignIn(driver: WebDriver, { address }: SignIn): Promise<void>
   if (!(await devtools(driver, 'Network.clearBrowserCookies'))) await driver.manage().deleteAllCookies();
 }
 
-/** The sign-in that the browser has now. */
-const current = perSession((): { signIn?: SignIn } => ({}));
-
 export const signInOf = (driver: WebDriver): SignIn | undefined => current(driver).signIn;
 
 export function noteSignIn(driver: WebDriver, signIn: SignIn | undefined): void {
-  current(driver).signIn = signIn;
+  Object.assign(current(driver), { signIn, isUntried: false, opened: undefined });
 }
 
-/** Takes the place of another user's sign-in, if the browser has one. */
+/** Takes the place of another user's sign-in, if the browser has one. One that has run out is done again. */
 export async function switchSignIn(driver: WebDriver, signIn: SignIn | undefined): Promise<void> {
+  if (signIn && hasRunOut(signIn) && renewals.has(signIn)) {
+    await renewals.get(signIn)!(driver);
+    return driver.get('about:blank');
+  }
+  await replaceSignIn(driver, signIn);
+}
+
+export async function replaceSignIn(driver: WebDriver, signIn: SignIn | undefined): Promise<void> {
   const before = signInOf(driver);
+  noteSignIn(driver, undefined);
   if (before && before !== signIn) await undoSignIn(driver, before);
   if (signIn) await restoreSignIn(driver, signIn);
-  noteSignIn(driver, signIn);
+  Object.assign(current(driver), { signIn, isUntried: signIn !== undefined });
 }

@@ -16,7 +16,7 @@ export function keepAddressSecrets(address: string | undefined): void {
   const { username, password, searchParams } = new URL(full);
   // A name without a password is a token. Beside one, it is often a word such as "admin" that pages use too.
   const secret = password || username;
-  for (const form of [secret, decoded(secret)]) keepSecret(form);
+  keepSecret(decoded(secret));
   for (const [name, value] of searchParams) if (SECRET_NAME.test(name)) keepSecret(value);
 }
 

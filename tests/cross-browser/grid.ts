@@ -24,6 +24,21 @@ export async function until(what, condition, limit = 120_000) {
   throw new Error(`Gave up waiting until ${what}.`);
 }
 
+/** The part of a node's configuration that gives it one place for this browser. */
+export async function placeFor(name) {
+  const kind = findBrowserKind(name);
+  const [[binary], [driver]] = [await findExecutables(kind.browser), await findExecutables(kind.driver)];
+  if (!binary || !driver) throw new Error(`${kind.label} or its driver is missing. ${kind.installHint}`);
+  // What a node's own machine needs is the node's to add.
+  const args =
+    name === 'chrome' ? ['--disable-dev-shm-usage', ...(process.getuid() === 0 ? ['--no-sandbox'] : [])] : [];
+  const stereotype = JSON.stringify({ browserName: name, [kind.optionsKey]: { binary, args } });
+  return (
+    `[[node.driver-configuration]]\ndisplay-name = "${name}"\nmax-sessions = 1\n` +
+    `webdriver-executable = '${driver}'\nstereotype = '${stereotype}'\n`
+  );
+}
+
 /** A hub that asks for a password, with every port on loopback. Each node has one place for one browser. */
 export async function startGrid() {
   const folder = mkdtempSync(join(tmpdir(), 'curbcut-grid-'));
@@ -67,20 +82,12 @@ export async function startGrid() {
   }
 
   async function addNode(name) {
-    const kind = findBrowserKind(name);
-    const [[binary], [driver]] = [await findExecutables(kind.browser), await findExecutables(kind.driver)];
-    if (!binary || !driver) throw new Error(`${kind.label} or its driver is missing. ${kind.installHint}`);
     const [nodePort] = await freePorts(1);
-    // What a node's own machine needs is the node's to add.
-    const args =
-      name === 'chrome' ? ['--disable-dev-shm-usage', ...(process.getuid() === 0 ? ['--no-sandbox'] : [])] : [];
-    const stereotype = JSON.stringify({ browserName: name, [kind.optionsKey]: { binary, args } });
     const config = join(folder, `${nodePort}.toml`);
     writeFileSync(
       config,
       `[node]\ndetect-drivers = false\nselenium-manager = false\nheartbeat-period = 5\ngrid-url = "${origin}"\n` +
-        `[[node.driver-configuration]]\ndisplay-name = "${name}"\nmax-sessions = 1\n` +
-        `webdriver-executable = '${driver}'\nstereotype = '${stereotype}'\n`,
+        (await placeFor(name)),
     );
     const node = java('node', nodePort, '--config', config);
     await node.isUp(`the ${name} node has registered`, async () =>

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { lookup } from 'mime-types';
 
 /** A loopback server. `route` takes a body or a request handler; `folder` serves files under a prefix. */
-export async function startServer() {
+export async function startServer(host = '127.0.0.1') {
   const routes = new Map();
   const folders = new Map();
   const server = createServer(async (request, response) => {
@@ -20,8 +20,8 @@ export async function startServer() {
       prefix && (await readFile(join(folders.get(prefix), path.slice(prefix.length))).catch(() => undefined));
     return file ? send(file) : response.writeHead(404).end('not found');
   });
-  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  const origin = `http://127.0.0.1:${server.address().port}`;
+  await new Promise((listening) => server.listen(0, host, listening));
+  const origin = `http://${host}:${server.address().port}`;
   return {
     origin,
     route(path, answer) {

@@ -97,8 +97,13 @@ async function holdToPromises(visit: Visit, opened: Remote<Opened>): Promise<str
   }
   if (key && roots.length > 0) record.pass(REVEAL_KEYBOARD);
   if (trigger.mayHaveOtherKeys) soften(record, () => true, OTHER_KEYS);
-  if ((await page.refused(driver)).length > 0)
-    soften(record, () => true, 'A request was blocked meanwhile. Does it happen without that?');
+  const refused = await page.refused(driver);
+  // A click has shown the content in spite of its blocked requests, so those do not explain why a key shows nothing.
+  const mayExplainKeys = roots.length === 0 || refused.some((request) => !opened.refused.includes(request));
+  if (refused.length > 0) {
+    const doubt = 'A request was blocked meanwhile. Does it happen without that?';
+    soften(record, (promise) => mayExplainKeys || !/^(?:click|opens|role)$/.test(promise), doubt);
+  }
   visit.note(record);
   return key === 'Tab' ? 'Tab to' : key ? `Press ${key} on` : 'Click';
 }

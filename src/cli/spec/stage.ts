@@ -8,7 +8,7 @@ import { CurbcutError, messageOf } from '../../model/errors.js';
 import { settings } from '../../settings/settings.js';
 import { pastAlerts } from '../load-page.js';
 import type { Dismissal, Path } from './actions.js';
-import { keepSecretInEveryForm } from './variables.js';
+import { keepSecret } from '../../settings/secrets.js';
 
 /** How long after loading a global action's modal may take to appear, before the first action. */
 const MODAL_GRACE = 500;
@@ -75,7 +75,7 @@ export class Stage {
   }
 
   async notePassword(text: string): Promise<void> {
-    keepSecretInEveryForm(text);
+    keepSecret(text);
     this.passwordPages.add(await this.driver.getCurrentUrl());
   }
 

@@ -1,17 +1,6 @@
 import { CurbcutError } from '../../model/errors.js';
 import { keepSecret } from '../../settings/secrets.js';
 
-const PIECE = 16;
-
-/** Also as a page would repeat it: in an address, in markup, or cut short in a snippet. */
-export function keepSecretInEveryForm(value: string): void {
-  const whole = value.replace(/\p{Surrogate}/gu, '\ufffd');
-  const inMarkup = [value.replaceAll('"', '&quot;'), value.replaceAll('<', '&lt;'), JSON.stringify(value).slice(1, -1)];
-  for (const form of [value, value.trim(), encodeURIComponent(whole), encodeURI(whole), ...inMarkup]) keepSecret(form);
-  if (value.length < 2 * PIECE || /\s|:\/\//.test(value)) return;
-  for (let at = 0; at + PIECE <= value.length; at += PIECE) keepSecret(value.slice(at, at + PIECE));
-}
-
 /**
  * Puts in the values of `${NAME}`, which are secret from then on. `$${NAME}` stands for the text itself.
  * Only a name in capitals has to be set. JavaScript has the same syntax, so a script gets only those that are.
@@ -25,7 +14,7 @@ export function expandVariables(text: string, isScript = false): string {
     // CI systems set a secret that is missing to the empty string.
     if (!value)
       throw new CurbcutError(`The environment variable ${name} is not set. For the text itself, write $${written}.`);
-    keepSecretInEveryForm(value);
+    keepSecret(value);
     return value;
   });
 }

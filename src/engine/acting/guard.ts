@@ -6,7 +6,7 @@ import { Edits } from './edits.js';
 import { Patches } from './patches.js';
 import { markPopups } from './popups.js';
 import { onlyReads } from './reads.js';
-import { networkError } from './requests.js';
+import { absolute, networkError } from './requests.js';
 import { keepInPlace, type OnAttempt } from './stay.js';
 import { guardStores, markStorage } from './stores.js';
 import { cause, type Outgoing, type Task, tasks } from './tasks.js';
@@ -22,10 +22,18 @@ export const WRITES = 'writes data';
 const AFTERMATH = 15_000;
 /** A control that was pressed may act this much later. It is waited for, so that the result can list it. */
 const LATE_ACTION = 2000;
+/** Where no network is guarded, nothing asks about them. */
+const MOST_LET_OUT = 200;
 
 interface Holder {
   onAttempt: OnAttempt;
-  edits: Edits;
+  edits?: Edits;
+}
+
+/** A stopped request that followed from a press of ours. */
+interface Refusal {
+  what: string;
+  isAwaited(): boolean;
 }
 
 interface Guarding {
@@ -35,13 +43,17 @@ interface Guarding {
   /** The addresses whose POSTs may go out, and the body of the last that did. */
   reads: RegExp[];
   lastRead?: { body: unknown };
-  refused: string[];
+  refused: Refusal[];
+  /** The writes that went out as the page's own, until the network has asked about each. */
+  letOut: string[];
+  /** A press of ours has sent a message that a worker may act on. */
+  hasAskedWorker?: boolean;
 }
 
-const state = (): Guarding => stored('guard', () => ({ holders: new Set(), oursUntil: 0, reads: [], refused: [] }));
+const state = (): Guarding =>
+  stored('guard', () => ({ holders: new Set(), oursUntil: 0, reads: [], refused: [], letOut: [] }));
 
-/** The stopped requests that followed from a press of ours, and whose answers the page may have wanted. */
-export const refusedRequests = (): readonly string[] => state().refused;
+export const refusedRequests = (): readonly Refusal[] => state().refused;
 
 /** Until `patches` is undone, a POST to a matching address goes out if its body shows no write. */
 export function letReadsThrough(patches: Patches, sources: readonly string[]): void {
@@ -58,7 +70,7 @@ function isHeldBack(): boolean {
   if (from?.isOurs) return from.kind !== 'interval' || claims(from);
   if (holders.length === 0) return false;
   // The page's own autosave would send the text that our keys have changed.
-  return !(from || isNetworkEvent(window.event)) || holders.some(({ edits }) => edits.areOpen());
+  return !(from || isNetworkEvent(window.event)) || holders.some(({ edits }) => edits?.areOpen());
 }
 
 /** Whether a timer or request that starts now is ours. It outlives the guard, so this takes a sure sign: an event of ours. */
@@ -76,18 +88,43 @@ function blocks(what: string): boolean {
   return true;
 }
 
-function refuses({ method, url, body, isBeacon }: Outgoing): boolean {
+function mustRefuse({ method, url, body, isBeacon, isAwaited = () => true }: Outgoing): boolean {
   // A query may hold a token.
   const address = url.replace(/[?#].*/, '');
-  if (!mayWrite(method, url)) return false;
   if (method === 'POST' && !isBeacon && state().reads.some((read) => read.test(address)) && onlyReads(body)) {
     state().lastRead = { body };
     return false;
   }
+  // The page was loaded by this very request.
+  if (method === 'GET' && url === withoutFragment(location.href)) return false;
   const what = method === 'MESSAGE' ? `A message to ${address}` : `${method} ${address}`;
   if (!blocks(what)) return false;
-  if (!isBeacon && claims(cause())) state().refused.push(what);
+  if (!isBeacon && claims(cause())) state().refused.push({ what, isAwaited });
   return true;
+}
+
+const withoutFragment = (url: string): string => url.replace(/#.*/, '');
+
+function refuses(request: Outgoing): boolean {
+  const { method, url } = request;
+  if (!mayWrite(method, url)) return false;
+  if (mustRefuse(request)) return true;
+  const { letOut, holders } = state();
+  if (method !== 'MESSAGE' && holders.size > 0 && letOut.push(`${method} ${withoutFragment(url)}`) > MOST_LET_OUT)
+    letOut.shift();
+  return false;
+}
+
+/** An image is the oldest way to send a GET. */
+function guardImages(patches: Patches): void {
+  const source = Object.getOwnPropertyDescriptor(HTMLImageElement.prototype, 'src');
+  patches.define(HTMLImageElement.prototype, 'src', {
+    ...source,
+    set(this: HTMLImageElement, address: string) {
+      const isStopped = refuses({ method: 'GET', url: absolute(address), isBeacon: true });
+      source?.set?.call(this, isStopped ? 'data:,' : address);
+    },
+  });
 }
 
 /**
@@ -116,6 +153,7 @@ function stopWrites(patches: Patches, page: Page, onAttempt: OnAttempt, applies?
   };
   keepInPlace(patches, page, heard, applies);
   guardStores(patches, blocks);
+  guardImages(patches);
   if (tasks().tracking === 'late') catchEarlierFetch(patches);
 }
 
@@ -149,11 +187,7 @@ async function whileOurs(kind: Task['kind']): Promise<void> {
 /** Waits for the reading requests that our presses have made. */
 export const answersHeard = (): Promise<void> => whileOurs('request');
 
-/**
- * Until `patches` is undone the page cannot leave or write, and then its storage is put back. Await the function that
- * it gives just before that: it puts back edited text and dialogs.
- */
-export function guard(patches: Patches, page: Page, onAttempt: OnAttempt = () => undefined): () => Promise<void> {
+function hold(patches: Patches, page: Page, holder: Holder, applies?: () => boolean): void {
   const guarding = state();
   followTimers(patches);
   guarding.aftermath?.undo();
@@ -165,16 +199,90 @@ export function guard(patches: Patches, page: Page, onAttempt: OnAttempt = () =>
     guarding.holders.delete(holder);
     beginAftermath(page);
   });
-  const holder = { onAttempt, edits: new Edits(patches, page) };
   guarding.holders.add(holder);
-  stopWrites(patches, page, onAttempt);
+  stopWrites(patches, page, holder.onAttempt, applies);
   markStorage(patches, isHeldBack, 'restore');
+}
+
+function markChanges(patches: Patches, page: Page, holder: Holder): () => Promise<void> {
+  const edits = (holder.edits = new Edits(patches, page));
   const popups = markPopups(page);
   let hasPressed = false;
   patches.listen(window, 'click', () => (hasPressed = true));
   return async () => {
     if (hasPressed) await whileOurs('timer');
-    await holder.edits.putBack();
+    await edits.putBack();
     await popups.putBack();
   };
+}
+
+/**
+ * For a check that must know what its presses tried. Until `patches` is undone the page cannot leave or write, and then
+ * its storage is put back. Await the function that it gives just before that: it puts back edited text and dialogs.
+ */
+export function guard(patches: Patches, page: Page, onAttempt: OnAttempt = () => undefined): () => Promise<void> {
+  const holder = { onAttempt };
+  hold(patches, page, holder);
+  return markChanges(patches, page, holder);
+}
+
+/** What the network asks of each document about a write that it has paused. */
+export interface NetworkQuestions {
+  /** `own` if the page's own work sent it. `asked` if a worker may have sent it for a press of ours. */
+  whose(request: string): 'own' | 'asked' | 'unknown';
+  stopped(what: string, isAwaited: boolean): void;
+}
+
+const NETWORK_QUESTIONS: NetworkQuestions = {
+  whose(request) {
+    const { letOut, hasAskedWorker } = state();
+    if (!letOut.includes(request)) return hasAskedWorker ? 'asked' : 'unknown';
+    letOut.splice(letOut.indexOf(request), 1);
+    return 'own';
+  },
+  stopped(what, isAwaited) {
+    for (const { onAttempt } of state().holders) onAttempt(WRITES);
+    state().refused.push({ what, isAwaited: () => isAwaited });
+  },
+};
+
+function hearMessages(patches: Patches): void {
+  const noting = (original: (...args: never[]) => unknown) =>
+    function (this: unknown, ...args: unknown[]): unknown {
+      state().hasAskedWorker ||= isHeldBack();
+      return Reflect.apply(original, this, args);
+    };
+  for (const name of ['Worker', 'ServiceWorker', 'MessagePort', 'BroadcastChannel'] as const)
+    if (name in window) patches.replace(window[name].prototype, 'postMessage', noting);
+  // A new worker may write as soon as it starts.
+  patches.define(window, 'Worker', {
+    writable: true,
+    value: new Proxy(Worker, {
+      construct(...args) {
+        state().hasAskedWorker ||= isHeldBack();
+        return Reflect.construct(...args) as object;
+      },
+    }),
+  });
+}
+
+/**
+ * The guard that every document has for the whole of a step of Curbcut's own. While a check has a guard of its own
+ * up, that one stops the page from leaving, so that the check hears of it.
+ */
+export function standGuard(patches: Patches, page: Page, isFrame: boolean): () => Promise<void> {
+  const guarding = Object.assign(state(), { letOut: [], hasAskedWorker: false });
+  const holder = { onAttempt: () => undefined };
+  const isAlone = (): boolean => guarding.holders.size === 1;
+  // A blank frame is there to be given an address, as a dialog does when it opens.
+  const isBlank = isFrame && location.href === 'about:blank' && !document.body?.hasChildNodes();
+  hold(patches, page, holder, () => isAlone() && !isBlank);
+  hearMessages(patches);
+  patches.define(window, Symbol.for('curbcut.guard'), { value: NETWORK_QUESTIONS });
+  if (!isFrame) return async () => undefined;
+  // Tab passes through a frame that no check is in, and may type there.
+  const putBack = markChanges(patches, page, holder);
+  let hasHadKeys = false;
+  patches.listen(window, 'keydown', () => (hasHadKeys ||= isAlone()));
+  return async () => (hasHadKeys ? putBack() : undefined);
 }

@@ -1,23 +1,28 @@
 import { read } from '../dom/native.js';
+import { stored } from '../store.js';
+
+const ownListeners = (): Set<[EventTarget, string]> => stored('own-listeners', () => new Set());
+
+/** One entry for each of our own listeners, so that they are not taken for the page's. */
+export const typesHeardOn = (target: EventTarget): string[] =>
+  [...ownListeners()].filter(([other]) => other === target).map(([, type]) => type);
 
 /** Temporary changes to a page, taken back together. */
 export class Patches {
   private readonly undos: (() => void)[] = [];
-  private readonly heard: [EventTarget, string][] = [];
 
   onUndo(undo: () => void): void {
     this.undos.push(undo);
   }
 
   listen<Kind extends Event>(target: EventTarget, type: string, listener: (event: Kind) => void, capture = true): void {
-    this.heard.push([target, type]);
-    target.addEventListener(type, listener as EventListener, capture);
-    this.onUndo(() => target.removeEventListener(type, listener as EventListener, capture));
-  }
-
-  /** One entry for each of our own listeners, so that they are not taken for the page's. */
-  typesHeardOn(target: EventTarget): string[] {
-    return this.heard.filter(([other]) => other === target).map(([, type]) => type);
+    const entry: [EventTarget, string] = [target, type];
+    ownListeners().add(entry);
+    this.onUndo(() => ownListeners().delete(entry));
+    // Its own function, since two guards may give the same one, which the browser would add once.
+    const own = (event: Event): void => listener(event as Kind);
+    target.addEventListener(type, own, capture);
+    this.onUndo(() => target.removeEventListener(type, own, capture));
   }
 
   replace<Owner, Key extends keyof Owner>(owner: Owner, key: Key, wrap: (original: Owner[Key]) => unknown): void {
@@ -29,7 +34,7 @@ export class Patches {
     });
   }
 
-  define(owner: object, key: string, descriptor: PropertyDescriptor): void {
+  define(owner: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
     const original = Object.getOwnPropertyDescriptor(owner, key);
     if (!Reflect.defineProperty(owner, key, { ...descriptor, configurable: true })) return;
     this.onUndo(() => (original ? Reflect.defineProperty(owner, key, original) : Reflect.deleteProperty(owner, key)));

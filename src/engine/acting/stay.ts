@@ -63,11 +63,28 @@ function guardPage(patches: Patches, stops: Stops): void {
       if (!event.destination.sameDocument && stops('leaves the page')) event.preventDefault();
     });
   } else stopDepartures(patches, stops);
+  guardLinks(patches, stops);
+}
+
+const leadsAway = (link: HTMLAnchorElement): boolean =>
+  link.hasAttribute('download') || (/^https?:|^file:/.test(link.href) && !link.getAttribute('href')!.startsWith('#'));
+
+function guardLinks(patches: Patches, stops: Stops): void {
   patches.listen<MouseEvent>(window, 'click', (event) => {
     const link = event.composedPath().find((target) => target instanceof HTMLAnchorElement);
-    if (!link || !/^https?:|^file:/.test(link.href) || link.getAttribute('href')!.startsWith('#')) return;
-    if (stops('leaves the page')) event.preventDefault();
+    if (link && leadsAway(link) && stops('leaves the page')) event.preventDefault();
   });
+  // A click on a link that is not in the document never reaches the window.
+  for (const method of ['click', 'dispatchEvent'] as const) {
+    const original = HTMLAnchorElement.prototype[method];
+    patches.define(HTMLAnchorElement.prototype, method, {
+      writable: true,
+      value(this: HTMLAnchorElement, ...args: [Event?]): unknown {
+        const isUnheard = !this.isConnected && (args[0]?.type ?? 'click') === 'click';
+        return isUnheard && leadsAway(this) && stops('leaves the page') ? false : Reflect.apply(original, this, args);
+      },
+    });
+  }
 }
 
 /** Submit events do not leave their shadow root, so each root needs this. */

@@ -17,20 +17,45 @@ export function guardStores(patches: Patches, blocks: (what: string) => boolean)
       return blocksCookie(name) ? Promise.resolve() : Reflect.apply(original, cookieStore, args);
     });
   }
-  for (const method of ['put', 'add', 'delete', 'clear'] as const) {
+  guardDatabases(patches, blocks);
+}
+
+function guardDatabases(patches: Patches, blocks: (what: string) => boolean): void {
+  const aborting =
+    <Owner>(storeOf: (owner: Owner) => IDBObjectStore) =>
+    (original: (...args: never[]) => unknown) =>
+      function (this: Owner, ...args: unknown[]): unknown {
+        const request: unknown = Reflect.apply(original, this, args);
+        const { transaction, name } = storeOf(this);
+        if (transaction.mode === 'readwrite' && blocks(`A change to the database store "${name}"`)) transaction.abort();
+        return request;
+      };
+  const storeUnder = ({ source }: IDBCursor): IDBObjectStore =>
+    source instanceof IDBIndex ? source.objectStore : source;
+  for (const method of ['put', 'add', 'delete', 'clear'] as const)
     patches.replace(
       IDBObjectStore.prototype,
       method,
-      (original) =>
-        function (this: IDBObjectStore, ...args: unknown[]): unknown {
-          const request: unknown = Reflect.apply(original, this, args);
-          const { transaction, name } = this;
-          if (transaction.mode === 'readwrite' && blocks(`A change to the database store "${name}"`))
-            transaction.abort();
-          return request;
-        },
+      aborting((store: IDBObjectStore) => store),
     );
-  }
+  for (const method of ['update', 'delete'] as const)
+    patches.replace(IDBCursor.prototype, method, aborting(storeUnder));
+  patches.replace(
+    IDBFactory.prototype,
+    'deleteDatabase',
+    (original) =>
+      function (this: IDBFactory, name: string): unknown {
+        // The page still needs a request that ends.
+        return original.call(this, blocks(`Deleting the database "${name}"`) ? 'curbcut: no such database' : name);
+      },
+  );
+  if (!('CacheStorage' in window)) return;
+  const skipping = (original: (...args: never[]) => unknown) =>
+    function (this: unknown, ...args: unknown[]): unknown {
+      return blocks('A change to the cache storage') ? Promise.resolve(false) : Reflect.apply(original, this, args);
+    };
+  for (const method of ['put', 'add', 'addAll', 'delete'] as const) patches.replace(Cache.prototype, method, skipping);
+  patches.replace(CacheStorage.prototype, 'delete', skipping);
 }
 
 /** A document without an origin has none, and throws when asked. */

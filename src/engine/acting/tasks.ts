@@ -28,6 +28,8 @@ export interface Outgoing {
   body?: unknown;
   /** Nothing waits for its answer. */
   isBeacon?: boolean;
+  /** Whether the page has shown that it wants the answer. Missing where that cannot be told. */
+  isAwaited?(): boolean;
 }
 
 interface Tasks {

@@ -17,5 +17,3 @@ export async function hasMovedSince({ document, moves }: Moment): Promise<boolea
   await settle(REST);
   return document !== performance.timeOrigin || watch().moves !== moves;
 }
-
-export { takeTraces } from '../acting/traces.js';

@@ -31,3 +31,8 @@ export function writeStorage(local: Entries, session: Entries): void {
   for (const [key, value] of local) localStorage.setItem(key!, value!);
   for (const [key, value] of session) sessionStorage.setItem(key!, value!);
 }
+
+export const landing = (): { pathname: string; asksForPassword: boolean } => ({
+  pathname: location.pathname,
+  asksForPassword: document.querySelector('input[type=password i]:not([autocomplete~=new-password i])') !== null,
+});

@@ -82,9 +82,10 @@ export class Attempt {
     return this.element;
   }
 
-  /** The requests that the guard has stopped since. */
+  /** The requests that the guard has stopped since, and whose answers the page wanted. */
   get refused(): string[] {
-    return [...new Set(refusedRequests().slice(this.refusedBefore))];
+    const since = refusedRequests().slice(this.refusedBefore);
+    return [...new Set(since.filter((refusal) => refusal.isAwaited()).map(({ what }) => what))];
   }
 
   hasChangedTrigger(): boolean {

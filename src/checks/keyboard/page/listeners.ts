@@ -1,3 +1,4 @@
+import { typesHeardOn } from '../../../engine/acting/patches.js';
 import { session } from '../../../engine/acting/session.js';
 import { groupBy } from '../../../engine/dom/memo.js';
 import { read } from '../../../engine/dom/native.js';
@@ -38,7 +39,7 @@ export interface ListenerInbox {
 const inbox: ListenerInbox = {
   add(target, types) {
     const theirs = [...types];
-    for (const type of session().patches.typesHeardOn(target)) {
+    for (const type of typesHeardOn(target)) {
       if (theirs.includes(type)) theirs.splice(theirs.indexOf(type), 1);
     }
     (revealed ??= new Map()).set(target, [...new Set(theirs)]);
