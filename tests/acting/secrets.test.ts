@@ -180,11 +180,13 @@ describe('secrets', () => {
   });
 
   // Last, since the driver stays watched.
-  it('knows a password that a watched test types key by key, and not its start', async () => {
-    watch(driver, { checks: 'off' });
-    await driver.get(site.route('/typed', wrap('<input type="password"><input type="password">')));
-    for (const field of await driver.findElements({ css: 'input' }))
-      for (const key of 'Sencha4711') await field.sendKeys(key);
-    expect(redact('Sencha tea: Sencha4711')).to.equal('Sencha tea: ***');
+  describe('under watch', () => {
+    it('knows a password that a watched test types key by key, and not its start', async () => {
+      watch(driver, { checks: 'off' });
+      await driver.get(site.route('/typed', wrap('<input type="password"><input type="password">')));
+      for (const field of await driver.findElements({ css: 'input' }))
+        for (const key of 'Sencha4711') await field.sendKeys(key);
+      expect(redact('Sencha tea: Sencha4711')).to.equal('Sencha tea: ***');
+    });
   });
 });

@@ -22,9 +22,9 @@ export async function startFarGrid() {
   const places = (await placeFor('chrome')) + (await placeFor('firefox'));
   writeFileSync(config, `[node]\ndetect-drivers = false\nselenium-manager = false\n${places}`);
 
-  let child;
+  const started = [];
   const remove = () => {
-    if (child?.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+    for (const child of started) if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
     // The cable goes with the namespace.
     ip(`netns delete ${name}`);
     rmSync(folder, { recursive: true, force: true });
@@ -46,7 +46,7 @@ export async function startFarGrid() {
     jar.path,
   ];
   const grid = ['standalone', '--host', there, '--port', '4444', '--tracing', 'false', '--config', config];
-  child = spawn(
+  const child = spawn(
     'ip',
     ['netns', 'exec', name, 'sh', '-c', 'mount -t tmpfs none "$TMPDIR" && exec "$@"', 'sh', ...java, ...grid],
     {
@@ -55,6 +55,7 @@ export async function startFarGrid() {
       env: { ...process.env, TMPDIR: unshared },
     },
   );
+  started.push(child);
   const address = `http://${there}:4444`;
   await until('the Grid is ready', async () => {
     if (child.exitCode !== null) throw new Error(`The Grid ended with code ${child.exitCode}.`);
