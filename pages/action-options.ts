@@ -16,7 +16,7 @@ export interface ClickOptions extends ActionOptions {
 }
 
 export interface DragOptions extends ActionOptions {
-  /** What does the same by keyboard, with focus on the element. Replay fails without them. */
+  /** What does the same by keyboard, with focus on the element. Without them, replay asks a question and uses the mouse. */
   keys?: readonly string[];
 }
 

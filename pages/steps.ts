@@ -12,6 +12,7 @@ import {
   type Queries,
   type Reading,
 } from '../src/session/input/finding.js';
+import { JudgingKeyboard } from '../src/checks/replay/keyboard.js';
 import type { Input } from '../src/session/input/input.js';
 import { Keyboard } from '../src/session/input/keyboard.js';
 import { Mouse } from '../src/session/input/mouse.js';
@@ -29,7 +30,7 @@ export function stepOf({ driver, options }: Context, name: string, timeout?: num
 }
 
 export const inputFor = ({ options }: Context, step: Step): Input =>
-  optionInForce(options, 'input') === 'keyboard' ? new Keyboard(step) : new Mouse(step);
+  optionInForce(options, 'input') === 'keyboard' ? new JudgingKeyboard(step) : new Mouse(step);
 
 export interface Act {
   need: Need;

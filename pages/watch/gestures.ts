@@ -25,7 +25,11 @@ export interface Sequence {
 
 export type Gesture =
   /** Without a point, it is where an earlier call left the pointer. */
-  | { kind: 'hover' | 'click' | 'double-click' | 'right-click' | 'middle-click' | 'drag'; point?: Point }
+  | {
+      kind: 'hover' | 'click' | 'double-click' | 'right-click' | 'middle-click' | 'drag' | 'drop';
+      point?: Point;
+      staysDown?: true;
+    }
   /** Keys, the wheel and pauses, which need no pointer. */
   | { kind: 'other'; sequence: Sequence; typed: string };
 
@@ -51,7 +55,7 @@ export function gesturesOf(sequences: readonly Sequence[]): Gesture[] {
       const kind = CLICKS[action.button ?? 0] ?? 'click';
       if (last?.kind === 'hover' || (last?.kind === 'click' && kind === 'click')) gestures.pop();
       gestures.push({ kind: last?.kind === 'click' && kind === 'click' ? 'double-click' : kind, point });
-    }
+    } else if (action.type === 'pointerUp' && !isDown) gestures.push({ kind: 'drop', point });
     if (action.type !== 'pointerMove') isDown = action.type === 'pointerDown';
   }
 
@@ -78,7 +82,7 @@ export function gesturesOf(sequences: readonly Sequence[]): Gesture[] {
   if (isDown)
     Object.assign(
       gestures.findLast(({ kind }) => kind !== 'other')!,
-      { kind: 'drag' },
+      { kind: 'drag', staysDown: true },
     );
   return gestures;
 }

@@ -7,7 +7,8 @@ import { Blocked, replay } from '../../src/session/input/reaching.js';
 import { NotYet } from '../../src/browser/errors.js';
 import { alone, finder, lookUp, type Match } from '../../src/session/input/finding.js';
 import type { Click } from '../../src/session/input/input.js';
-import { Keyboard } from '../../src/session/input/keyboard.js';
+import { type Findings, JudgingKeyboard } from '../../src/checks/replay/keyboard.js';
+import { Mouse } from '../../src/session/input/mouse.js';
 import { parseKey, pressKeys } from '../../src/browser/keys.js';
 import type { Step } from '../../src/session/step.js';
 import type { Call } from './calls.js';
@@ -28,18 +29,21 @@ export interface Hands {
   over?: WebElement;
   /** The modifiers that are down. */
   held?: string[];
+  /** A drag is under way, which the mouse carries on. */
+  isDown?: boolean;
 }
 
 export class Replay {
-  readonly keyboard: Keyboard;
+  readonly keyboard: JudgingKeyboard;
 
   /** `asGiven` sends the call unchanged. */
   constructor(
     private readonly step: Step,
     private readonly asGiven: () => Promise<unknown>,
     private readonly hands: Hands,
+    findings?: Findings,
   ) {
-    this.keyboard = new Keyboard(step);
+    this.keyboard = new JudgingKeyboard(step, findings);
   }
 
   async perform(call: Call): Promise<unknown> {
@@ -120,6 +124,19 @@ export class Replay {
     await this.keyboard.send('Enter');
   }
 
+  private async drag(gestures: readonly Gesture[]): Promise<unknown> {
+    const { driver } = this.step;
+    const pointed = gestures.filter((gesture) => gesture.kind !== 'other');
+    const start = pointed.find(({ kind }) => kind === 'drag');
+    const { point } = start ?? {};
+    const source = point ? await finder.pointedAt(driver, point.x, point.y, point.origin) : this.hands.over;
+    if (start && source) await this.keyboard.askAboutDrag(source);
+    // Replay has not taken the pointer there yet.
+    if (start && source && !point) await new Mouse(this.step).hover({ element: source });
+    this.hands.isDown = start ? pointed.at(-1)!.staysDown : !pointed.some(({ kind }) => kind === 'drop');
+    return this.asGiven();
+  }
+
   private async chain(gestures: readonly Gesture[]): Promise<unknown> {
     const { driver } = this.step;
     if (gestures.every(({ kind }) => kind === 'other')) {
@@ -127,6 +144,9 @@ export class Replay {
       await this.noteKeys(gestures);
       return answer;
     }
+    // A new press shows that the suite has let go in between, as clearing its actions does.
+    this.hands.isDown &&= gestures.every(({ kind }) => /^(?:hover|drop|other)$/.test(kind));
+    if (this.hands.isDown || gestures.some(({ kind }) => kind === 'drag')) return this.drag(gestures);
     for (const gesture of gestures) {
       if (gesture.kind === 'other') {
         await driver.execute(new Command('actions').setParameter('actions', [gesture.sequence]));
@@ -134,8 +154,7 @@ export class Replay {
         continue;
       }
       const { kind, point } = gesture;
-      if (kind === 'drag')
-        throw this.keyboard.failure('a drag has no keyboard form. Test the keys that the page offers for it.');
+      if (kind === 'drop') continue;
       if (point) this.hands.over = await finder.pointedAt(driver, point.x, point.y, point.origin);
       // A move to a place on the screen takes the pointer out of the way, and reveals nothing.
       if (kind === 'hover' && !point?.origin) continue;

@@ -22,6 +22,7 @@ export const LONG_TESTS = [
   'tests/probes/explore/blocked.test.ts',
   'tests/probes/explore/patterns.test.ts',
   'tests/probes/motion.test.ts',
+  'tests/probes/explore/limits-and-frames.test.ts',
   'tests/probes/widgets-at-rest.test.ts',
   'tests/probes/focus/by-key.test.ts',
   'tests/probes/components.test.ts',

@@ -1,22 +1,33 @@
 // Audits each state that exploring opens, and merges what it finds into the result of the page.
 import type { WebDriver, WebElement } from 'selenium-webdriver';
+import { withinFrames } from '../browser/frames.js';
+import { clock } from '../browser/time.js';
+import { messageOf } from '../model/errors.js';
 import { wholeScreen } from '../browser/screenshot.js';
 import type { NoteList } from '../engine/acting/notes.js';
-import { type AuditResult, type Finding, type PageState, worseOutcome } from '../model/findings.js';
+import {
+  type AuditResult,
+  type Finding,
+  type PageState,
+  type SideEffects,
+  type Subject,
+  worseOutcome,
+} from '../model/findings.js';
 import { idOfRule } from '../model/probe-rules.js';
 import { rollUp } from '../model/rollup.js';
 import type { RuleMeta } from '../model/rule.js';
 import { deliver } from '../checks/deliver.js';
-import { Explorer, type Outcome } from '../checks/explore/explorer.js';
+import { Explorer, type Host, type Outcome } from '../checks/explore/explorer.js';
 import { REACH_PROBE } from '../checks/explore/reach.js';
-import { REVEAL_KEYBOARD } from '../checks/explore/rules.js';
 import type { Thoroughness } from '../checks/explore/visit.js';
-import type { AuditedDocument, Probe } from '../checks/probe.js';
+import { type AuditedDocument, type Probe } from '../checks/probe.js';
+import { TIME_LIMIT } from '../checks/time-limits/index.js';
 import { unguarded } from '../session/guard.js';
 import { shortHash } from '../settings/hash.js';
 import { picomatch } from '../settings/libraries.js';
-import { EXPLORE_LIMITS, settings } from '../settings/settings.js';
+import { EXPLORE_LIMITS, type ExploreLimits, settings } from '../settings/settings.js';
 import { Collector } from './collector.js';
+import { fromOutside, notesThrough, type Seen } from './explored-states.js';
 import { announceProgress, isObserved } from './observers.js';
 import type { AuditOptions } from './options.js';
 import { namePage } from './page-names.js';
@@ -24,12 +35,6 @@ import { isExplored, type Selection } from './selection.js';
 import { collectSideEffects, mergeSideEffects } from './side-effects.js';
 import { resolveScope } from './targets.js';
 import { matchWaivers, type WaiversByFingerprint } from './waivers.js';
-
-interface Seen {
-  result: AuditResult;
-  picture?: string;
-  waivers: WaiversByFingerprint;
-}
 
 /** What a scan keeps from page to page, for each kind of browser. */
 export type SiteMemory = Map<string, Map<string, Outcome<Seen>[]>>;
@@ -59,6 +64,8 @@ const PRESSING_RULES: Record<Thoroughness, string[]> = {
   walk: WALKED,
   traps: [...WALKED, 'keyboard-trap'],
 };
+
+const FRAMES_SHARE = 0.5;
 
 const judgesParts = (rule: RuleMeta): boolean => !rule.wholePage && !rule.needs;
 
@@ -148,43 +155,95 @@ function sourceOf(glob: string): string {
   return glob.includes('://') ? source : source.replace('^', '^\\w+://[^/]+');
 }
 
-/** `loaded` is the result of the page as it was found, and `frames` are the frames that were audited with it. */
+/** `loaded` is the result of the page as it was found, and `documents` are those that were audited, the top one first. */
 export async function explore(
   exploration: Exploration,
   loaded: AuditResult,
-  frames: readonly AuditedDocument[],
+  documents: readonly AuditedDocument[],
 ): Promise<AuditResult> {
   const { driver, options, selection, scan } = exploration;
   const { exploreLimits, readRequests } = settings();
   if (scan && !scan.memory.has(loaded.browser)) scan.memory.set(loaded.browser, new Map());
-  const explorer = new Explorer<Seen>({
+  const limits = { ...EXPLORE_LIMITS, ...exploreLimits };
+  const host: Omit<Host<Seen>, 'scope' | 'limits'> = {
     driver,
     page: namePage(loaded.url).page,
-    scope: await resolveScope(driver, options),
-    limits: { ...EXPLORE_LIMITS, ...exploreLimits },
     reads: readRequests.map(sourceOf),
     wants: (rule) => selection.rules.some(({ id }) => id === idOfRule(rule)),
     progress: (doing) => announceProgress(driver, doing),
     see: (...args) => see(exploration, ...args),
+  };
+  const whole = structuredClone(loaded);
+  const states: PageState[] = [];
+  const undone: string[] = [];
+  const take = (explorer: Explorer<Seen>, frame?: Subject): void => {
+    const atRest = resultOf(
+      selection,
+      explorer.notes.map((list) => (frame ? notesThrough(frame, list) : list)),
+    );
+    absorb(whole, atRest, atRest.findings);
+    for (const outcome of explorer.outcomes)
+      states.push(...merge(whole, frame ? fromOutside(outcome, frame) : outcome, exploration));
+    undone.push(...explorer.notUndone);
+  };
+
+  // Frames come first, since loading the page again would replace them. Between them they get half of each limit.
+  const inFrames: [Explorer<Seen>, Subject][] = [];
+  const frames = documents.filter(({ frameSubject }) => frameSubject);
+  const start = clock();
+  const left = (share: number): ExploreLimits => ({
+    ...limits,
+    states:
+      Math.ceil(limits.states * share) -
+      inFrames.flatMap(([{ outcomes }]) => outcomes.filter(({ seen }) => seen)).length,
+    seconds: Math.ceil(limits.seconds * share - (clock() - start) / 1000),
+  });
+  const traces: SideEffects[] = [];
+  for (const { frames: path, frameSubject, scope } of frames) {
+    // What is left out of the page is named from the top, and the frame's scope has that already.
+    const inner = { ...exploration, options: { ...options, exclude: scope.exclude as AuditOptions['exclude'] } };
+    const explorer = new Explorer<Seen>({
+      ...host,
+      scope,
+      limits: left(FRAMES_SHARE),
+      see: (...args) => see(inner, ...args),
+    });
+    inFrames.push([explorer, frameSubject!]);
+    try {
+      await withinFrames(driver, path, async () => {
+        await explorer.run();
+        traces.push(...[(await collectSideEffects(driver, [TOP])) ?? []].flat());
+      });
+    } catch (error) {
+      await driver.getWindowHandle().catch(() => Promise.reject(error));
+      const reason = `The frame could not be explored: ${messageOf(error).split('\n')[0]}`;
+      whole.untested.push({
+        rules: selection.rules.filter(isExplored).map(idOfRule),
+        reason,
+        target: frameSubject!.target,
+      });
+    }
+  }
+  const explorer = new Explorer<Seen>({
+    ...host,
+    scope: await resolveScope(driver, options),
+    limits: left(1),
     reload: scan && (() => unguarded(driver, scan.reload)),
     site: scan?.memory.get(loaded.browser),
   });
   await explorer.run();
 
-  const whole = structuredClone(loaded);
-  const atRest = resultOf(selection, explorer.notes);
-  absorb(whole, atRest, atRest.findings);
-  const states = explorer.outcomes.flatMap((outcome) => merge(whole, outcome, exploration));
-  for (const { frameSubject, frames: path } of frames.filter((frame) => frame.frames.length === 1)) {
-    const { target } = frameSubject!;
-    const reason = 'What a frame hides is not opened. Explore its own address, or switch into it first.';
-    states.push({ id: shortHash(path.length, target), steps: ['Enter the frame'], target, seen: false, reason });
-    if (REVEAL_KEYBOARD.id in whole.outcomes) whole.untested.push({ rules: [REVEAL_KEYBOARD.id], reason, target });
+  // Running the timers has answered the question about them.
+  if (explorer.hasRunTimers && TIME_LIMIT.id in whole.outcomes) {
+    whole.findings = whole.findings.filter(({ rule, target }) => rule !== TIME_LIMIT.id || target.join() !== 'html');
+    if (!whole.findings.some(({ rule }) => rule === TIME_LIMIT.id)) whole.outcomes[TIME_LIMIT.id] = 'inapplicable';
   }
-  const traces = await collectSideEffects(driver, [TOP]);
+  take(explorer);
+  for (const [inFrame, frame] of inFrames) take(inFrame, frame);
+  const traced = mergeSideEffects([...traces, await collectSideEffects(driver, [TOP])]);
   // A scan throws the page away.
-  const notUndone = scan ? [] : [...(traces?.notUndone ?? []), ...explorer.notUndone];
-  const sideEffects = mergeSideEffects([whole.sideEffects, { blocked: traces?.blocked ?? [], notUndone }]);
+  const notUndone = scan ? [] : [...(traced?.notUndone ?? []), ...undone];
+  const sideEffects = mergeSideEffects([whole.sideEffects, { blocked: traced?.blocked ?? [], notUndone }]);
   for (const rule of whole.untested.flatMap(({ rules }) => rules))
     whole.outcomes[rule] = worseOutcome(whole.outcomes[rule], 'untested');
   const criteria = rollUp(selection.standard, selection.rules, whole.outcomes, whole.findings);

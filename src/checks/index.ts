@@ -9,6 +9,7 @@ import { JOURNEY_PROBES } from './journeys/index.js';
 import { linkProbe } from './links/index.js';
 import { markupProbe } from './markup/index.js';
 import type { Probe } from './probe.js';
+import { DRAG_ALTERNATIVE } from './replay/rules.js';
 
 /** Passive probes come first: they must see the page as the engine saw it. */
 export const PROBES: readonly Probe[] = [
@@ -22,6 +23,8 @@ export const PROBES: readonly Probe[] = [
   linkProbe(),
   ...INTERACTIVE_PROBES,
   ...JOURNEY_PROBES,
+  // Keyboard replay asks it.
+  { rules: [DRAG_ALTERNATIVE] },
   // Exploring comes after all probes, and audits each state with them.
   { rules: EXPLORING_RULES },
 ];

@@ -198,13 +198,16 @@ for (const input of ['mouse', 'keyboard']) {
 
 describe('actions with no keyboard form', () => {
   for (const [title, attempt, part] of [
-    ['a hover over what takes no focus', (page) => page.byText('Plain').hover(), 'cannot take focus'],
-    ['a drag', (page) => page.byText('Card').dragTo(page.byText('Plain')), 'no keyboard form'],
+    [
+      'a hover that shows content, over what takes no focus',
+      (page) => page.byText('Plain').hover(),
+      'cannot take focus',
+    ],
     ['a double click that Enter does not stand for', (page) => page.byText('Card').doubleClick(), 'no key of its own'],
     ['a menu that only the button opens', (page) => page.byText('Card').click({ button: 'right' }), 'opened no menu'],
   ]) {
     it(`fails ${title}`, async () => {
-      const markup = `<p>Plain</p><p tabindex="0" onkeydown="event.stopPropagation()" onauxclick="${SAY("'menu'")}">Card</p>`;
+      const markup = `<style>p:hover + i { display: inline !important }</style><p>Plain</p><i hidden>Tip</i><p tabindex="0" onkeydown="event.stopPropagation()" onauxclick="${SAY("'menu'")}">Card</p>`;
       const message = await messageOf(attempt(await pageWith(markup, { input: 'keyboard' })));
       expect(message).to.include('by keyboard').and.include(part);
     });

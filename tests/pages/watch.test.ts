@@ -86,9 +86,6 @@ describe('a watched driver', () => {
     await find('form').submit();
     expect(await driver.getTitle()).to.equal('Adam,L,true');
     expect(await messageOf(find('div').click())).to.match(/^Cannot click <div> "Pay" by keyboard: focus never reached/);
-    expect(await messageOf(driver.actions().dragAndDrop(find('#box'), find('div')).perform())).to.include(
-      'no keyboard form',
-    );
     expect(
       await find('p')
         .click()

@@ -12,6 +12,7 @@ import { shortHash } from '../../settings/hash.js';
 import type { ExploreLimits } from '../../settings/settings.js';
 import { INPUT_CONTEXT } from '../journeys/rules.js';
 import { wakeWindow } from '../journeys/window.js';
+import { TIME_LIMIT } from '../time-limits/index.js';
 import { judgeStateContrast } from './contrast.js';
 import { tryHover } from './hovering.js';
 import { page, restPointer } from './page.js';
@@ -60,6 +61,7 @@ export class Explorer<Seen> {
   /** Of the page as it loads. */
   readonly notes: NoteList[] = [];
   readonly notUndone: string[] = [];
+  hasRunTimers = false;
   private readonly keys = new Set<string>();
   private looks = new Set<string>();
   private firsts = new Set<string>();
@@ -86,9 +88,19 @@ export class Explorer<Seen> {
         });
       await this.exploreLevel([], []);
       if (wants(STATE_CONTRAST) && !this.lost) this.notes.push(...(await judgeStateContrast(driver, 0, this.looks)));
+      if (wants(TIME_LIMIT) && !this.lost) await this.runLongTimers();
     } finally {
       await page.end(driver).catch(() => undefined);
     }
+  }
+
+  /** Only a page that can be loaded again may be signed out of. */
+  private async runLongTimers(): Promise<void> {
+    const notes = this.host.reload && (await page.judgeLongTimers(this.host.driver));
+    if (!notes) return;
+    this.notes.push(notes);
+    this.hasRunTimers = true;
+    await this.reload([]);
   }
 
   private async begin(): Promise<void> {

@@ -10,8 +10,8 @@ export async function pointAt(driver: WebDriver, place: { origin?: WebElement; x
 }
 
 /** In two moves, since some tooltips learn from the second where the pointer is heading. */
-export async function restPointer(driver: WebDriver): Promise<void> {
-  const { x, y } = await page.restingPoint(driver);
+export async function restPointer(driver: WebDriver, bundle: Pick<typeof page, 'restingPoint'> = page): Promise<void> {
+  const { x, y } = await bundle.restingPoint(driver);
   await pointAt(driver, { x, y: y + 1 });
   await pointAt(driver, { x, y });
 }

@@ -7,6 +7,7 @@ import { DIALOG_RULES, tryDialog } from '../journeys/dialog.js';
 import { JourneyRecord } from '../journeys/record.js';
 import { WIDGET_KEYBOARD, WIDGET_STATE } from '../journeys/rules.js';
 import { tryWidgets, WIDGET_RULES } from '../journeys/widgets/run.js';
+import { TIME_LIMIT } from '../time-limits/index.js';
 import { page, pressKey, tabTo } from './page.js';
 import { REVEAL_KEYBOARD } from './rules.js';
 import type { Thoroughness, Tried, Visit } from './visit.js';
@@ -120,6 +121,7 @@ export async function tryPress(visit: Visit, verbs: KnownVerbs): Promise<Tried> 
   const opened = await page.press(driver);
   const { roots, pattern, refused, wasOn } = opened;
   if (roots.length > 0) await visit.see(roots, thoroughnessOf(opened));
+  if (!/^(?:modal|dialog)$/.test(opened.form) && visit.wants(TIME_LIMIT)) visit.note(await page.judgeFleeting(driver));
 
   const make = pattern === 'tabs' ? trigger.make : `${trigger.make} ${opened.shape}`;
   const promises = roots.length > 0 || pattern === 'combobox' || (pattern === 'disclosure' && wasOn);

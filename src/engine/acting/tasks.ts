@@ -19,6 +19,8 @@ export interface Task {
   isPrompted: boolean;
   /** A request by which the page writes of its own accord, as an autosave does. */
   isSave?: boolean;
+  /** Runs a timer now, in place of when it is due. */
+  runEarly?(): void;
 }
 
 export interface Outgoing {

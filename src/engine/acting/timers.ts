@@ -28,6 +28,11 @@ function trackTimer(
     // In Firefox a bare call would get the driver's sandbox for `this`, which is no Window.
     const id: unknown = original.call(window, run, ...rest);
     running.set(id, task);
+    if (start === 'setTimeout')
+      task.runEarly = () => {
+        window.clearTimeout(id as number);
+        run.apply(window, rest.slice(1));
+      };
     return id;
   });
 }

@@ -36,17 +36,13 @@ const isRegion = (node: PageNode): boolean =>
 /** Where DevTools finds the element whose listeners it is asked for. */
 const suspect = (): { element?: Element } => stored('click-suspect', () => ({}));
 
-function hearsClicks(node: PageNode): boolean {
-  const { element } = node;
-  const recorded =
-    listenerRecord()
-      .byTarget.get(element)
-      ?.map(({ type }) => type) ?? [];
-  const types = reactHandlers(element) ?? recorded;
-  return (
-    types.some((type) => CLICK_EVENTS.test(type)) ||
-    node.attributeNames.some((name) => /^on/.test(name) && CLICK_EVENTS.test(name.slice(2))) ||
-    read(element as HTMLElement, 'onclick') instanceof Function
+function hearsClicks({ element }: PageNode): boolean {
+  const recorded = listenerRecord().byTarget.get(element) ?? [];
+  const set = ['click', 'mousedown', 'mouseup', 'pointerdown', 'pointerup'].filter((type) =>
+    read(element as HTMLElement, `on${type}` as 'onclick'),
+  );
+  return (reactHandlers(element) ?? [...recorded.map(({ type }) => type), ...set]).some((type) =>
+    CLICK_EVENTS.test(type),
   );
 }
 

@@ -60,12 +60,7 @@ export class Keyboard implements Input {
     await this.reach(element);
   }
 
-  async drag({ element }: Target, _: WebElement, keys?: readonly string[]): Promise<void> {
-    if (!keys) {
-      throw this.failure(
-        'a drag has no keyboard form. If the page offers keys for it, give them to dragTo() as "keys". If it offers none, it fails WCAG 2.1.1.',
-      );
-    }
+  async drag({ element }: Target, _: WebElement, keys: readonly string[] = []): Promise<void> {
     const { control } = await this.reach(element);
     let didAnything = false;
     for (const key of keys) didAnything = (await this.respondsTo(key, 'change')) || didAnything;

@@ -9,8 +9,10 @@ export {
   standBefore,
   triggers,
 } from './exploration.js';
-export { aimAtTrigger, comesUnasked, dropFocus, goes, lacksHover, restingPoint, shown, timesOut } from './hovering.js';
+export { aimAtTrigger, comesUnasked, dropFocus, goes, lacksHover, shown, timesOut } from './hovering.js';
 export { close, opens, press, refused, stopsNear, triggerElement } from './opening.js';
 export { awaitSpace, judgeChange, judgeSpace } from './operating.js';
+export { restingPoint } from './resting-point.js';
 export { judgeFocused, judgeHovered, styledControls } from './state-contrast.js';
+export { judgeFleeting, judgeLongTimers } from './time-limits.js';
 export { aim } from '../../../engine/locate/aim.js';

@@ -6,24 +6,19 @@ import { now } from '../../../engine/acting/wait.js';
 import { nameOf } from '../../../engine/aria/name.js';
 import { isTabbable } from '../../../engine/dom/focus.js';
 import { overlaps } from '../../../engine/dom/geometry.js';
-import { read } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { Page } from '../../../engine/dom/page.js';
 import { focusedElement } from '../../../engine/dom/tab-order.js';
 import { collapse, wordsOf } from '../../../engine/dom/text.js';
 import { hasVisibleBox, visibleTextRects } from '../../../engine/dom/visibility.js';
 import { isOutOfFlow } from '../../../engine/layers/popups.js';
-import { type Aim, aim, nodeAt } from '../../../engine/locate/aim.js';
+import { type Aim, aim } from '../../../engine/locate/aim.js';
 import { attempt, expectGesture } from './exploration.js';
 import { hearsPointer, skipsHoverStyles } from './hoverables.js';
 import { isWide, leadsAway } from './pressables.js';
 import { afterEffects, comesTo } from './response.js';
+import type { Point } from './resting-point.js';
 import { contentOf, floats, sketchOf } from './sight.js';
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 export interface Shown {
   /** Empty for a tooltip that a style sheet generates. */
@@ -42,14 +37,6 @@ export interface Shown {
 
 /** A tooltip that times out does so within this. */
 const LONGEST_STAY = 6000;
-
-/** A place for the pointer where it sets nothing off. */
-export function restingPoint(): Point {
-  const page = new Page();
-  const [right, bottom] = [read(page.root.element, 'clientWidth') - 2, innerHeight - 20];
-  const points = [bottom, innerHeight >> 1, 1].flatMap((y) => [right, 1, right >> 1].map((x) => ({ x, y })));
-  return points.find(({ x, y }) => isWide(nodeAt(page, x, y) ?? page.root)) ?? points[0]!;
-}
 
 export const lacksHover = (): boolean => skipsHoverStyles(new Page());
 

@@ -6,6 +6,7 @@ import { now } from '../../../engine/acting/wait.js';
 import { nameOf } from '../../../engine/aria/name.js';
 import { colorOf } from '../../../engine/dom/color.js';
 import { isFocusable, isTabbable } from '../../../engine/dom/focus.js';
+import { drawsPseudo } from '../../../engine/dom/generated.js';
 import { matchesSelector, read } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { Page } from '../../../engine/dom/page.js';
@@ -56,14 +57,16 @@ const OPENING_PATTERNS = /^(?:disclosure|tabs|menu button|menubar|combobox)$/;
 
 const partsOf = (roots: PageNode[]): PageNode[] => roots.flatMap((root) => [root, ...root.descendants()]);
 
+const isVeil = (node: PageNode): boolean =>
+  colorOf(node, 'background-color').a > FAINT_ALPHA ||
+  !/^(?:none|)$/.test(node.css('backdrop-filter')) ||
+  node.css('background-image') !== 'none' ||
+  drawsPseudo(node, '::before');
+
 /** With no role to say so: it dims the page, or stands in the middle of the window with a way to close it. */
 function looksLikeDialog(current: Attempt, page: Page, parts: PageNode[]): boolean {
   const dims = (node: PageNode): boolean =>
-    isOutOfFlow(node) &&
-    hasVisibleBox(node) &&
-    fillsWindow(node) &&
-    colorOf(node, 'background-color').a > FAINT_ALPHA &&
-    !wasShown(current, node);
+    isOutOfFlow(node) && hasVisibleBox(node) && fillsWindow(node) && isVeil(node) && !wasShown(current, node);
   const middle = nodeAt(page, innerWidth / 2, innerHeight / 2);
   const isCentral = middle && parts.includes(middle) && parts.some((node) => node.css('position') === 'fixed');
   return page.nodes.some(dims) || Boolean(isCentral && parts.some((node) => closeKind(node) === 'closes'));
@@ -195,6 +198,10 @@ function* waysBack(current: Attempt, isDisposable: boolean): Generator<() => unk
     const closer = partsOf(survey().roots).findLast((part) => closeKind(part) === 'closes' && isOnScreen(part));
     if (closer) yield () => clickOn(closer.element);
     yield () => blurElement(focusedElement() ?? null);
+    // Before the trigger, whose second press would open a second lightbox.
+    const corner = nodeAt(new Page(), 1, innerHeight - 2);
+    const backdrop = corner?.closest((up) => isOutOfFlow(up));
+    if (backdrop && !wasShown(current, backdrop)) yield () => clickOn(corner!.element);
   }
   // A second press of a button that adds something would add another.
   const isSwitch =
@@ -204,10 +211,7 @@ function* waysBack(current: Attempt, isDisposable: boolean): Generator<() => unk
     current.hasChangedTrigger() ||
     roots.every(({ element }) => current.earlier.nodeOf(element));
   if (node && isSwitch && (current.wasPressed || declaresContent(node))) yield () => clickOn(current.trigger);
-  if (!isFloating) return;
-  const corner = nodeAt(new Page(), 1, innerHeight - 2);
-  const isBackdrop = corner && isOutOfFlow(corner) && !wasShown(current, corner);
-  yield () => clickOn(isBackdrop ? corner.element : read(document, 'body'));
+  if (isFloating) yield () => clickOn(read(document, 'body'));
 }
 
 function goBack({ journal }: Attempt): void {

@@ -22,6 +22,14 @@ const floats = (node: PageNode): boolean => /^(?:fixed|absolute)$/.test(node.css
 export const shownElements = (page: Page): Set<Element> =>
   new Set(page.nodes.filter((node) => hasVisibleBox(node) || hasVisibleText(node)).map(({ element }) => element));
 
+/** A lightbox may have no words. A spinner's picture is smaller than this. */
+const LEAST_PICTURE = 100;
+
+const isPicture = (node: PageNode): boolean =>
+  /^(?:img|video|iframe|canvas)$/.test(node.tag) && node.rect.width >= LEAST_PICTURE && hasVisibleBox(node);
+
+const hasContent = (box: PageNode): boolean => shownText(box) !== '' || [box, ...box.descendants()].some(isPicture);
+
 /** A dialog with the role, or else new content that floats over the page. */
 export function findDialog(page: Page, earlier: Set<Element>): PageNode | undefined {
   const fresh = page.nodes.filter(
@@ -34,7 +42,7 @@ export function findDialog(page: Page, earlier: Set<Element>): PageNode | undefi
   if (withRole) return withRole;
   const isMessage = (node: PageNode): boolean => hasRole(node, 'tooltip', 'status');
   return page.nodes.find(
-    (node) => hasNewContent(node) && floats(node) && isNew(node) && !isMessage(node) && shownText(node) !== '',
+    (node) => hasNewContent(node) && floats(node) && isNew(node) && !isMessage(node) && hasContent(node),
   );
 }
 
