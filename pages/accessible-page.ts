@@ -11,7 +11,7 @@ import { patiently, type Step } from '../src/session/step.js';
 import { unwatched } from '../src/browser/unwatched.js';
 import { CurbcutError, messageOf } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { isCertificateError, UNTRUSTED } from '../src/settings/site.js';
+import { isCertificateError, untrusted } from '../src/settings/site.js';
 import { type ActionOptions, checkActionOptions } from './action-options.js';
 import { createContext } from './context.js';
 import { Locator } from './locator.js';
@@ -59,7 +59,7 @@ export class AccessiblePage extends PageObject {
     const address = addressOf(path, optionInForce(options, 'baseUrl'));
     const shown = (text: string): string => text.replace(/\/\/[^/]*@/, '//');
     await unwatched(() => navigate(this.driver, address, optionInForce(options, 'baseUrl'))).catch((error: unknown) => {
-      const reason = isCertificateError(error) ? `${UNTRUSTED}.` : messageOf(error).split('\n')[0]!;
+      const reason = isCertificateError(error) ? `${untrusted()}.` : messageOf(error).split('\n')[0]!;
       throw new CurbcutError(`Cannot open ${shown(address)}: ${shown(reason)}`);
     });
     await whenReady(this.driver);
