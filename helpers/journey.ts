@@ -1,6 +1,7 @@
 // What the journey helpers share: their arguments, and the road from their verdicts to the report.
 import type { WebDriver } from 'selenium-webdriver';
 import { runAudit } from '../src/audit/audit.js';
+import { stepsOf } from '../src/audit/steps.js';
 import { resolveElement, type Target } from '../src/audit/targets.js';
 import { watched } from '../src/browser/unwatched.js';
 import type { NoteList } from '../src/engine/acting/notes.js';
@@ -35,6 +36,18 @@ export function checkArguments(driver: WebDriver, options: JourneyOptions, ...ow
 }
 
 export async function performer(driver: WebDriver, action: Action): Promise<() => unknown> {
+  const [act, steps] = [await callOf(driver, action), stepsOf(driver)];
+  return async () => {
+    steps.helpers++;
+    try {
+      await act();
+    } finally {
+      steps.helpers--;
+    }
+  };
+}
+
+async function callOf(driver: WebDriver, action: Action): Promise<() => unknown> {
   if (typeof action === 'function') return () => watched(action);
   if (action instanceof Promise)
     throw new CurbcutError('The action has started already. Pass a function, such as () => button.click().');

@@ -6,12 +6,11 @@ import { mayCloseWindow } from '../src/browser/alerts.js';
 import { findOne } from '../src/session/input/finding.js';
 import { keyLabel, pressKeys } from '../src/browser/keys.js';
 import { navigate } from '../src/session/navigate.js';
-import { whenReady } from '../src/session/ready.js';
+import { perform } from '../src/session/perform.js';
 import { patiently, type Step } from '../src/session/step.js';
-import { unwatched } from '../src/browser/unwatched.js';
 import { CurbcutError, messageOf } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { isCertificateError, untrusted } from '../src/settings/site.js';
+import { isCertificateError, UNTRUSTED } from '../src/settings/site.js';
 import { type ActionOptions, checkActionOptions } from './action-options.js';
 import { createContext } from './context.js';
 import { Locator } from './locator.js';
@@ -58,12 +57,15 @@ export class AccessiblePage extends PageObject {
     const { options, checks } = this[CONTEXT];
     const address = addressOf(path, optionInForce(options, 'baseUrl'));
     const shown = (text: string): string => text.replace(/\/\/[^/]*@/, '//');
-    await unwatched(() => navigate(this.driver, address, optionInForce(options, 'baseUrl'))).catch((error: unknown) => {
-      const reason = isCertificateError(error) ? `${untrusted()}.` : messageOf(error).split('\n')[0]!;
-      throw new CurbcutError(`Cannot open ${shown(address)}: ${shown(reason)}`);
-    });
-    await whenReady(this.driver);
-    await checks.after(`open ${shown(path)}`);
+    const step = stepOf(this[CONTEXT], `open ${shown(path)}`);
+    const load = async (): Promise<void> => {
+      await checks.begin(step, 'loads');
+      await navigate(this.driver, address, optionInForce(options, 'baseUrl')).catch((error: unknown) => {
+        const reason = isCertificateError(error) ? `${UNTRUSTED}.` : messageOf(error).split('\n')[0]!;
+        throw new CurbcutError(`Cannot open ${shown(address)}: ${shown(reason)}`);
+      });
+    };
+    await perform(step, load, { waitsFor: ['ready'], judge: checks });
     return this;
   }
 
@@ -80,14 +82,15 @@ export class AccessiblePage extends PageObject {
   async press(key: string): Promise<void> {
     const { options, checks } = this[CONTEXT];
     const step = stepOf(this[CONTEXT], `press ${keyLabel(key)}`);
-    await unwatched(async () => {
+    const press = async (): Promise<void> => {
       // The look waits for a page that is on its way, and notes whether the key asks for another.
       await patiently(step, () => findOne(step, [{ by: 'first', selector: ':root' }], { need: 'present', acts: true }));
       await checks.catchUp(step.name);
+      await checks.begin(step);
       await mayCloseWindow(pressKeys(this.driver, [key]));
       if (optionInForce(options, 'input') === 'keyboard') currentTest()?.keyPresses(step.name, 1);
-      await checks.after(step.name);
-    });
+    };
+    await perform(step, press, { judge: checks });
   }
 
   /**

@@ -1,53 +1,25 @@
-import { AssertionError } from 'node:assert';
 import type { WebDriver, WebElement } from 'selenium-webdriver';
-import { countFailures, explainFindings } from '../helpers/assertion.js';
-import { runAudit } from '../src/audit/audit.js';
+import { type AuditExtras, runAudit } from '../src/audit/audit.js';
 import { NotDue } from '../src/audit/documents.js';
-import { currentTest } from '../src/audit/test-session.js';
+import type { AuditOptions } from '../src/audit/options.js';
+import { type Look, type RevealedFinding, stepsOf } from '../src/audit/steps.js';
 import { blockingFindings } from '../src/audit/triage.js';
-import { acceptsScripts } from '../src/browser/alerts.js';
+import { acceptsScripts, afterwards } from '../src/browser/alerts.js';
 import { acrossNavigation } from '../src/browser/errors.js';
+import type { Request } from '../src/checks/steps/page/steps.entry.js';
 import type { Due } from '../src/engine/acting/rest.js';
-import type { Finding } from '../src/model/findings.js';
-import { printable } from '../src/model/printable.js';
+import type { AuditResult } from '../src/model/findings.js';
+import type { Judge } from '../src/session/perform.js';
+import type { Step } from '../src/session/step.js';
+import { Ledger } from './ledger.js';
 import { optionInForce, type PageOptions } from './options.js';
 
-/** A finding of a built-in check, with the step that revealed it. */
-export type RevealedFinding = Finding & { step: string };
+export type { RevealedFinding };
 
-/** What the built-in checks have seen during one test, whichever page objects ran them. */
-interface Ledger {
-  /** By fingerprint: how many such findings have been reported. */
-  seen: Map<string, number>;
-  failures: RevealedFinding[];
-  /** By browser: the last step, to which a change that comes late is put down. */
-  latest: Map<WebDriver, { step: string; checks: BuiltInChecks }>;
-}
-
-const ledgers = new WeakMap<object, Ledger>();
-
-function failOn(failures: readonly RevealedFinding[]): void {
-  if (failures.length === 0) return;
-  const steps = [...new Set(failures.map(({ step }) => step))].map(
-    (step) => `Step: ${printable(step)}\n${explainFindings(failures.filter((finding) => finding.step === step))}`,
-  );
-  throw new AssertionError({
-    message: `The built-in checks found ${countFailures(failures)}.\n\n${steps.join('\n\n')}`,
-  });
-}
-
-/** Identical elements share a fingerprint, so those beyond the most that have been seen at once are new. */
-function unseen(seen: Map<string, number>, findings: readonly Finding[]): Finding[] {
-  const counts = new Map<string, number>();
-  return findings.filter(({ fingerprint }) => {
-    counts.set(fingerprint, (counts.get(fingerprint) ?? 0) + 1);
-    return counts.get(fingerprint)! > (seen.get(fingerprint) ?? 0);
-  });
-}
-
-/** The passive audits that a page object runs by itself. */
-export class BuiltInChecks {
+/** The checks that run by themselves: of each step, and of each state that it reaches. */
+export class BuiltInChecks implements Judge {
   readonly findings: RevealedFinding[] = [];
+  private begun: Step | undefined;
 
   /** `roots` narrows the checks of a component that belongs to no page. */
   constructor(
@@ -60,61 +32,93 @@ export class BuiltInChecks {
     return optionInForce(this.options, 'checks') !== 'off';
   }
 
+  get ledger(): Ledger {
+    return Ledger.of(this);
+  }
+
+  /** Nothing when a component's root is not on the page. */
+  async auditOptions(): Promise<AuditOptions | undefined> {
+    const include = await this.roots?.();
+    return include?.length === 0 ? undefined : { ...this.options.audit, ...(include && { include }) };
+  }
+
+  /** Right before the action, in its frame. A step that `loads` a page is done with the present one. */
+  async begin(step: Step, element?: WebElement | 'loads'): Promise<void> {
+    // An action that the page did not allow yet is tried again.
+    const options = this.isOn && step !== this.begun ? await this.auditOptions() : undefined;
+    if (!options) return;
+    const steps = stepsOf(this.driver);
+    if (element !== 'loads') await this.admitSteps(await steps.look('never', { options, element, isRecorded: true }));
+    else if (this.ledger.latest.has(this.driver)) await this.collect('to the end');
+    steps.begin(step.name, options);
+    this.begun = step;
+  }
+
   /** Audits the page if the step changed it. */
-  async after(step: string): Promise<void> {
-    if (!this.isOn) {
-      ledgers.get(currentTest() ?? this)?.latest.delete(this.driver);
-      return;
-    }
-    this.ledger().latest.set(this.driver, { step, checks: this });
-    if (await acceptsScripts(this.driver)) await this.auditChanges(step);
+  async after({ name }: Step): Promise<void> {
+    const { driver, ledger } = this;
+    if (!this.isOn) return void (ledger.latest.delete(driver), ledger.atEnd.delete(driver));
+    ledger.latest.set(driver, name);
+    ledger.atEnd.set(driver, async () => {
+      await this.collect('to the end');
+      if (await acceptsScripts(driver)) await this.auditChanges(name, 'last');
+    });
+    if (await acceptsScripts(driver)) await this.auditChanges(name, 'if changed');
+    await this.collect(ledger.hasEnd ? 'never' : 'if suspect');
+    this.failUnlessInTest();
   }
 
   /** Audits a change that came after the last step had returned, such as a server's answer. */
   async catchUp(nextStep: string): Promise<void> {
-    if (this.isOn) await this.auditChanges(this.ledger().latest.get(this.driver)?.step ?? `before ${nextStep}`);
+    if (!this.isOn) return;
+    await this.auditChanges(this.ledger.latest.get(this.driver) ?? `before ${nextStep}`, 'if changed');
+    this.failUnlessInTest();
   }
 
-  private ledger(): Ledger {
-    const test = currentTest();
-    const known = ledgers.get(test ?? this);
-    if (known) return known;
-    const ledger: Ledger = { seen: new Map(), failures: [], latest: new Map() };
-    ledgers.set(test ?? this, ledger);
-    test?.atEnd(async () => {
-      for (const [driver, { step, checks }] of ledger.latest) {
-        if (await acceptsScripts(driver)) await checks.auditChanges(step, ledger);
-      }
-      failOn(ledger.failures);
-    });
-    return ledger;
+  /** Takes the verdicts on the last step in the driver's document. */
+  async collect(waits: Request['waits']): Promise<void> {
+    const look = await afterwards(this.driver, () => stepsOf(this.driver).look(waits));
+    if (look) await this.admitSteps(look);
   }
 
-  private audit(step: string, { seen }: Ledger, isLast: boolean): Promise<Finding[]> {
-    let due: Due = isLast ? 'last' : 'if changed';
+  async admitSteps({ judged }: Look): Promise<void> {
+    this.admit(await stepsOf(this.driver).report(judged));
+  }
+
+  /** Nothing when no audit was due. */
+  audit(step: string, given: Due, more: AuditExtras = {}): Promise<AuditResult | undefined> {
+    const { ledger } = this;
+    let due = given;
     return acrossNavigation(async () => {
-      const include = await this.roots?.();
-      if (include?.length === 0) return [];
-      const options = { ...this.options.audit, ...(include && { include }) };
-      const extras = { step, due, unseen: (all: readonly Finding[]) => unseen(seen, all) };
+      const options = await this.auditOptions();
+      const extras: AuditExtras = { ...more, step, due, unseen: (all) => ledger.unseen(all) };
       // If this one meets a navigation, the next document is due whatever it has seen.
-      due = 'now';
-      return runAudit(this.driver, options, extras).then(
-        ({ findings }) => unseen(seen, findings),
-        (error: unknown) => (error instanceof NotDue ? [] : Promise.reject(error)),
+      if (due !== 'as it stands') due = 'now';
+      return (
+        options &&
+        runAudit(this.driver, options, extras).catch((error: unknown) =>
+          error instanceof NotDue ? undefined : Promise.reject(error),
+        )
       );
     });
   }
 
-  private async auditChanges(step: string, ending?: Ledger): Promise<void> {
-    const ledger = ending ?? this.ledger();
-    const revealed = (await this.audit(step, ledger, ending !== undefined)).map((finding) => ({ ...finding, step }));
-    for (const { fingerprint } of revealed) ledger.seen.set(fingerprint, (ledger.seen.get(fingerprint) ?? 0) + 1);
+  /** Keeps those that the test has not met yet, and notes which of them fail it. */
+  admit(findings: readonly RevealedFinding[]): void {
+    const { ledger } = this;
+    const revealed = ledger.unseen(findings);
+    ledger.noteSeen(revealed);
     this.findings.push(...revealed);
     if (optionInForce(this.options, 'checks') !== 'fail') return;
-    const failures = revealed.filter((finding) => blockingFindings([finding]).length > 0);
-    // Without root hooks nothing tells us when the test ends, so the step itself fails.
-    if (ending || currentTest()) ledger.failures.push(...failures);
-    else failOn(failures);
+    ledger.failures.push(...revealed.filter((finding) => blockingFindings([finding]).length > 0));
+  }
+
+  /** Without root hooks nothing tells us when the test ends, so the step itself fails. */
+  failUnlessInTest(): void {
+    if (!this.ledger.hasEnd) this.ledger.failOnFindings();
+  }
+
+  private async auditChanges(step: string, due: Due): Promise<void> {
+    this.admit((await this.audit(step, due))?.findings.map((finding) => ({ ...finding, step })) ?? []);
   }
 }

@@ -1,9 +1,7 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { testRunner } from '../src/audit/test-runner.js';
-import { afterwards } from '../src/browser/alerts.js';
-import { awaitNextPage } from '../src/session/input/finding.js';
 import { current, renewals } from '../src/session/expiry.js';
-import { whenReady } from '../src/session/ready.js';
+import { perform } from '../src/session/perform.js';
 import { unwatched, watched } from '../src/browser/unwatched.js';
 import { noteSignIn, replaceSignIn, saveSignIn, type SignIn, switchSignIn } from '../src/session/sign-in.js';
 import { CurbcutError } from '../src/model/errors.js';
@@ -28,10 +26,9 @@ export async function signInOnce(driver: WebDriver, name: string, steps: () => P
     async function make(): Promise<SignIn> {
       await switchSignIn(browser, undefined);
       current(browser).opened = [];
-      await watched(steps);
+      const step = { driver: browser, name: 'sign in', timeout: settings().timeout };
       // The answer to the last step may be what sets the cookie.
-      await afterwards(browser, () => awaitNextPage({ driver: browser, name: 'sign in', timeout: settings().timeout }));
-      await whenReady(browser);
+      await perform(step, () => watched(steps), { waitsFor: ['next page', 'ready'] });
       isMade = true;
       return saveSignIn(browser);
     }

@@ -4,7 +4,6 @@ import { afterwards } from '../src/browser/alerts.js';
 import {
   findAll,
   finder,
-  awaitNextPage,
   findOne,
   inPlace,
   lookUp,
@@ -16,6 +15,7 @@ import { JudgingKeyboard } from '../src/checks/replay/keyboard.js';
 import type { Input } from '../src/session/input/input.js';
 import { Keyboard } from '../src/session/input/keyboard.js';
 import { Mouse } from '../src/session/input/mouse.js';
+import { perform, WAITS } from '../src/session/perform.js';
 import { patiently, type Step } from '../src/session/step.js';
 import { until } from '../src/browser/until.js';
 import { unwatched } from '../src/browser/unwatched.js';
@@ -44,32 +44,36 @@ export function act(
   context: Context,
   step: Step,
   queries: Queries,
-  { need, reveals, perform }: Act,
+  { need, reveals, perform: action }: Act,
   input = inputFor(context, step),
 ): Promise<void> {
   const { driver, checks } = context;
-  async function attempt(): Promise<boolean> {
+  const waitsFor = input instanceof Keyboard && need !== 'editable' ? (['next page'] as const) : [];
+  let isShownAnew = false;
+  async function attempt(): Promise<void> {
     const found = await findOne(step, queries, { need, acts: true, watches: checks.isOn });
     if (found.changed) await checks.catchUp(step.name);
     const [frame] = found.frames;
     // This only shortens the way. WebKit's driver gives a frame focus as it enters.
     if (frame && input instanceof Keyboard && !(await switchingMovesFocus(driver))) await input.reach(frame);
-    return inPlace(driver, found, async () => {
-      await perform(input, found.match);
-      // A driver waits for the page that a click loads, and not always for one that a key does.
-      if (input instanceof Keyboard && need !== 'editable') await afterwards(driver, () => awaitNextPage(step));
-      return Boolean(frame && checks.isOn && ((await afterwards(driver, () => finder.takeChanges(driver))) ?? true));
+    isShownAnew = await inPlace(driver, found, async () => {
+      await checks.begin(step, found.match.element);
+      await action(input, found.match);
+      if (!frame) return Boolean(reveals);
+      // The waits and checks that follow are of the page around the frame.
+      for (const wait of waitsFor) await WAITS[wait](step);
+      if (checks.isOn) await checks.collect('if suspect');
+      return checks.isOn && (reveals || ((await afterwards(driver, () => finder.takeChanges(driver))) ?? true));
     });
   }
-  return unwatched(async () => {
-    let hasChangedFrame: boolean;
-    try {
-      hasChangedFrame = await patiently(step, attempt);
-    } finally {
-      if (input instanceof Keyboard) currentTest()?.keyPresses(step.name, input.presses);
-    }
-    if (checks.isOn && (reveals || hasChangedFrame)) await afterwards(driver, () => finder.noteChange(driver));
-    await checks.after(step.name);
+  const judge = {
+    async after(): Promise<void> {
+      if (checks.isOn && isShownAnew) await afterwards(driver, () => finder.noteChange(driver));
+      await checks.after(step);
+    },
+  };
+  return perform(step, attempt, { isPatient: true, waitsFor, judge }).finally(() => {
+    if (input instanceof Keyboard) currentTest()?.keyPresses(step.name, input.presses);
   });
 }
 

@@ -1,10 +1,9 @@
 // Steps that are about the browser, and not about an element: its address, its alerts and its other windows.
 import { acceptsScripts } from '../src/browser/alerts.js';
-import { acrossNavigation, isError, NotYet } from '../src/browser/errors.js';
-import { finder, leaveOwedFrames } from '../src/session/input/finding.js';
-import { whenReady } from '../src/session/ready.js';
+import { isError, NotYet } from '../src/browser/errors.js';
+import { leaveOwedFrames } from '../src/session/input/finding.js';
+import { perform } from '../src/session/perform.js';
 import { patiently, type Step } from '../src/session/step.js';
-import { until } from '../src/browser/until.js';
 import { unwatched, watched } from '../src/browser/unwatched.js';
 import { withoutCredentials } from '../src/settings/credentials.js';
 import type { Context } from './context.js';
@@ -25,7 +24,7 @@ export function awaitAddress(
 
 /** Gives the alert's message. Without an `answer` it is dismissed, and with `true` accepted as it is. */
 export function answerAlert({ driver, checks }: Context, step: Step, answer?: string | true): Promise<string> {
-  return unwatched(async () => {
+  const respond = async (): Promise<string> => {
     const alert = await patiently(step, () =>
       Promise.resolve(driver.switchTo().alert()).catch((error: unknown) => {
         throw isError(error, 'NoSuchAlertError')
@@ -37,9 +36,9 @@ export function answerAlert({ driver, checks }: Context, step: Step, answer?: st
     if (typeof answer === 'string') await alert.sendKeys(answer);
     await (answer === undefined ? alert.dismiss() : alert.accept());
     if (await acceptsScripts(driver)) await leaveOwedFrames(driver);
-    await checks.after(step.name);
     return message;
-  });
+  };
+  return perform(step, respond, { judge: checks });
 }
 
 export function visitPopup<Result>(
@@ -56,16 +55,8 @@ export function visitPopup<Result>(
       if (!opened) throw new NotYet('no window or tab has opened.');
       return opened;
     });
-    await driver.switchTo().window(popup);
     try {
-      // A window starts blank, and its page follows, unless its opener writes into it.
-      await until(
-        () => acrossNavigation(() => finder.isBlank(driver)),
-        (isBlank) => !isBlank,
-        step.timeout,
-      );
-      await whenReady(driver);
-      await checks.after(step.name);
+      await perform(step, () => driver.switchTo().window(popup), { waitsFor: ['content', 'ready'], judge: checks });
       const result = await watched(work);
       if (await acceptsScripts(driver)) await checks.catchUp('close the popup').catch(unlessClosed);
       return result;

@@ -7,21 +7,21 @@ import { type Gesture, gesturesOf } from './gestures.js';
 
 export type Call =
   | { kind: 'get'; address: string }
-  | { kind: 'history' | 'answer'; name: string }
+  | { kind: 'history' | 'answer'; name: string; reloads?: boolean }
   | { kind: 'click' | 'clear' | 'submit'; element: WebElement }
   | { kind: 'type'; element: WebElement; text: string }
   | { kind: 'actions'; gestures: Gesture[] }
   /** The document is about to go out of the driver's reach. */
-  | { kind: 'leave' | 'quit' }
+  | { kind: 'leave' | 'quit'; closes?: boolean }
   | { kind: 'frame'; direction: 'in' | 'out' };
 
 const NAMED: Readonly<Record<string, Call>> = {
   goBack: { kind: 'history', name: 'go back' },
   goForward: { kind: 'history', name: 'go forward' },
-  refresh: { kind: 'history', name: 'refresh the page' },
+  refresh: { kind: 'history', name: 'refresh the page', reloads: true },
   acceptAlert: { kind: 'answer', name: 'accept the alert' },
   dismissAlert: { kind: 'answer', name: 'dismiss the alert' },
-  close: { kind: 'leave' },
+  close: { kind: 'leave', closes: true },
   switchToWindow: { kind: 'leave' },
   switchToFrameParent: { kind: 'frame', direction: 'out' },
   quit: { kind: 'quit' },
@@ -50,6 +50,20 @@ export function callOf(command: Command): Call | undefined {
     default:
       return NAMED[name];
   }
+}
+
+/** Selenium sends some of its own reads as scripts, each with its name in a comment. */
+export const isOwnScript = (command: Command): boolean =>
+  /^execute(?:Async)?Script$/.test(command.getName()) && !/^\/\* \w+ \*\//.test(String(command.getParameter('script')));
+
+/** The promises among a command's parameters, such as elements that are still being looked for. */
+export function pendingIn(value: unknown, seen = new Set<unknown>()): PromiseLike<unknown>[] {
+  if (typeof value !== 'object' || value === null || seen.has(value)) return [];
+  seen.add(value);
+  if (typeof (value as WebElement).getId === 'function') return [(value as WebElement).getId()];
+  if (typeof (value as PromiseLike<unknown>).then === 'function')
+    return [Promise.resolve(value).then((settled) => Promise.all(pendingIn(settled, seen)))];
+  return Object.values(value).flatMap((item) => pendingIn(item, seen));
 }
 
 export function elementOf(call: Call): WebElement | undefined {

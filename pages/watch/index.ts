@@ -1,4 +1,5 @@
 // Hooks into `execute`, through which every call of a driver and of its elements passes.
+import { fileURLToPath } from 'node:url';
 import type { Capabilities, WebDriver } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command.js';
 import { isError } from '../../src/browser/errors.js';
@@ -37,9 +38,10 @@ async function sendOwn(
   send: () => Promise<unknown>,
 ): Promise<unknown> {
   if (watcher.hasQuit) throw refusal('NoSuchSessionError', 'The driver has quit.');
-  const answer = await send();
+  await watcher.standAside();
+  const answer = await watcher.turns.send(command, send);
   const isOurs = String(command.getParameter('script')).startsWith('if (window[Symbol.for(');
-  if (answer !== null || !isOurs || shared.sparingAlerts.has(driver.getExecutor())) return answer;
+  if (answer !== null || !isOurs || watcher.sparesAlerts) return answer;
   const alert = await Promise.resolve(driver.switchTo().alert()).catch(() => undefined);
   if (alert) throw refusal('UnexpectedAlertOpenError', 'The page has opened an alert.');
   return answer;
@@ -51,9 +53,30 @@ async function watcherOf(driver: WebDriver): Promise<Watcher | undefined> {
   const session = await driver.getSession().catch(() => undefined);
   if (!session) return undefined;
   const known = shared.watchers.get(session);
-  if (!known) shared.watchers.set(session, new Watcher(createContext(driver, options ?? {})));
+  if (!known)
+    shared.watchers.set(session, new Watcher(createContext(driver, options ?? {}), session.getCapabilities()));
   else if (options && options !== known.context.options) known.context = createContext(driver, options);
   return shared.watchers.get(session);
+}
+
+const isFrame = (line: string): boolean => /^\s+at /.test(line);
+const OWN_FOLDERS = ['../', '../../src/'].flatMap((path) => {
+  const address = new URL(path, import.meta.url);
+  return [address.href, fileURLToPath(address)];
+});
+const isOwnFrame = (line: string): boolean => OWN_FOLDERS.some((folder) => line.includes(folder));
+
+/** Our own frames would push the test's out of the stack. Call it where the hook catches the error. */
+function withCallersFrames(error: unknown): unknown {
+  if (!(error instanceof Error) || !error.stack) return error;
+  const lines = error.stack.split('\n');
+  const firstOwn = lines.findIndex((line) => isFrame(line) && isOwnFrame(line));
+  const callers = new Error()
+    .stack!.split('\n')
+    .filter((line) => isFrame(line) && !isOwnFrame(line) && !line.includes('node:internal'));
+  const kept = firstOwn < 0 ? lines.filter((line) => !callers.includes(line)) : lines.slice(0, firstOwn);
+  error.stack = [...kept, ...callers].join('\n');
+  return error;
 }
 
 function hook(prototype: { execute: Execute }): void {
@@ -74,7 +97,7 @@ function hook(prototype: { execute: Execute }): void {
       // As a driver does by default, which the suite expects.
       if (isError(error, 'UnexpectedAlertOpenError') && shared.sparingAlerts.has(this.getExecutor()))
         await unwatched(async () => (await this.switchTo().alert()).dismiss()).catch(() => undefined);
-      throw error;
+      throw withCallersFrames(error);
     }
   };
 }

@@ -1,54 +1,76 @@
-import { AssertionError } from 'node:assert';
-import { type WebDriver, type WebElement } from 'selenium-webdriver';
+import type { Capabilities, WebDriver } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command.js';
-import { testRunner } from '../../src/audit/test-runner.js';
-import { currentTest, type TestSession } from '../../src/audit/test-session.js';
-import { acceptsScripts, afterwards } from '../../src/browser/alerts.js';
-import { isError, isPassing } from '../../src/browser/errors.js';
-import { awaitNextPage, finder } from '../../src/session/input/finding.js';
-import { navigate } from '../../src/session/navigate.js';
-import { keepTypedSecrets } from '../../src/session/typed-secrets.js';
-import { whenReady } from '../../src/session/ready.js';
+import type { Look } from '../../src/audit/steps.js';
+import { currentTest } from '../../src/audit/test-session.js';
+import { acceptsScripts } from '../../src/browser/alerts.js';
+import { later } from '../../src/browser/time.js';
 import { unwatched } from '../../src/browser/unwatched.js';
 import type { Scene } from '../../src/engine/locate/scene.js';
-import { messageOf } from '../../src/model/errors.js';
-import { redact } from '../../src/settings/secrets.js';
+import { finder } from '../../src/session/input/finding.js';
+import { navigate } from '../../src/session/navigate.js';
+import { perform } from '../../src/session/perform.js';
+import type { Step } from '../../src/session/step.js';
+import { keepTypedSecrets } from '../../src/session/typed-secrets.js';
+import { withoutCredentials } from '../../src/settings/credentials.js';
 import type { Context } from '../context.js';
 import { optionInForce } from '../options.js';
 import { stepOf } from '../steps.js';
-import { type Call, callOf, elementOf, NAMED_KEYS, stepName, typedBy } from './calls.js';
-import { Replay } from './replay.js';
+import { type Call, callOf, elementOf, isOwnScript, pendingIn, stepName, typedBy } from './calls.js';
+import { isAlert, Observer } from './observer.js';
+import { type Hands, Replay } from './replay.js';
+import { offTheClock, Turns } from './turns.js';
 
 type Send = () => Promise<unknown>;
 
-const UNSEEN: Scene = { changed: false, isBlank: true, target: 'the element', isSecret: false, hasSecretField: false };
-
-const offTheClock = <Result>(work: () => Promise<Result>): Promise<Result> => testRunner.offTheClock?.(work) ?? work();
-
-/** The test's own next call will meet the same, and is the one to tell. */
-const isOutOfReach = (error: unknown): boolean =>
-  isPassing(error) ||
-  isError(error, 'UnexpectedAlertOpenError', 'NoSuchWindowError', 'NoSuchSessionError', 'NoSuchElementError') ||
-  /an alert, confirm or prompt open/.test(messageOf(error));
+const UNSEEN: Scene = { target: 'the element', isSecret: false, hasSecretField: false };
+/** In milliseconds: the first look after a step, the slowest pace of later ones, and for how long they go on. */
+const FOLLOW = { first: 60, slowest: 300, longest: 10_000 };
+/** For a command of the test's that is still out when the test ends. */
+const LAST_COMMAND_WAIT = 2000;
 
 /** Puts the built-in checks around the calls of one session, and replays them by keyboard. */
 export class Watcher {
   hasQuit = false;
-  private queue: Promise<unknown> = Promise.resolve();
-  private hasEnteredFrame = false;
-  private followed: TestSession | undefined;
-  private readonly pointer: { over?: WebElement } = {};
+  readonly turns: Turns;
+  private readonly observer: Observer;
+  private readonly hands: Hands = {};
+  private isInFrame = false;
+  private cancelLook: (() => void) | undefined;
+  /** Where an alert stays open whatever is sent, a check cannot take one from the test. */
+  readonly sparesAlerts: boolean;
+  /** The tests that a broken check will fail. */
+  private readonly faults = new WeakSet<object>();
 
-  constructor(public context: Context) {}
+  constructor(
+    public context: Context,
+    capabilities: Capabilities,
+  ) {
+    this.sparesAlerts = capabilities.get('unhandledPromptBehavior') === 'ignore';
+    this.turns = new Turns(context.driver);
+    this.turns.scriptTimeout = capabilities.get('timeouts')?.script ?? undefined;
+    this.observer = new Observer(context.driver, () => this.context.checks);
+  }
 
-  /** A test's commands take turns, so that none finds the driver in a frame that an audit has entered. */
+  /** For each command of the test's. `send` sends it as it is. */
   async handle(command: Command, send: Send): Promise<unknown> {
-    const call = callOf(command);
-    // An element that is still being looked for may need a later turn.
-    await (call && elementOf(call))?.getId();
-    const turn = this.queue.then(() => (call ? unwatched(() => this.perform(call, send)) : send()));
-    this.queue = turn.catch(() => undefined);
-    return turn;
+    // An element that is still being looked for needs turns of its own first.
+    await Promise.allSettled(pendingIn(command.getParameters()));
+    return this.turns.call(async () => {
+      const call = callOf(command);
+      if (isOwnScript(command)) this.observer.noteScript();
+      const answer = await (call ? unwatched(() => this.perform(call, send)) : send());
+      const script: unknown = command.getName() === 'setTimeout' ? command.getParameter('script') : undefined;
+      if (script !== undefined) this.turns.scriptTimeout = (script as number | null) ?? Infinity;
+      this.turns.isStuck = false;
+      return answer;
+    });
+  }
+
+  /** Before a command of Curbcut's that is no part of a watched call, such as a page object's. */
+  async standAside(): Promise<void> {
+    if (this.turns.isChecking) return;
+    this.cancelLook?.();
+    await this.turns.afterChecks();
   }
 
   private get driver(): WebDriver {
@@ -56,106 +78,142 @@ export class Watcher {
   }
 
   private async perform(call: Call, send: Send): Promise<unknown> {
-    switch (call.kind) {
-      case 'quit':
-        try {
-          await this.catchUp('quit');
-        } finally {
-          await send().finally(() => (this.hasQuit = true));
-        }
-        return null;
-      case 'frame':
-        if (call.direction === 'in') this.hasEnteredFrame = true;
-        else if (this.hasEnteredFrame) await this.catchUp('leave the frame');
-        return send();
-      case 'leave':
-        await this.catchUp('leave the window');
-        return send();
-      default:
-        return this.step(call, send);
+    const { checks } = this.context;
+    if (call.kind === 'frame' && call.direction === 'in') {
+      this.isInFrame = true;
+      return send();
     }
+    if (call.kind === 'frame' && !this.isInFrame) return send();
+    this.cancelLook?.();
+    if (checks.isOn) this.followTest();
+    const answer = await (call.kind === 'frame' || call.kind === 'leave' || call.kind === 'quit'
+      ? this.leave(call, send)
+      : this.step(call, send));
+    checks.failUnlessInTest();
+    return answer;
+  }
+
+  private async leave(call: Call & { kind: 'frame' | 'leave' | 'quit' }, send: Send): Promise<unknown> {
+    const isDone = call.kind === 'quit' || (call.kind === 'leave' && call.closes);
+    await offTheClock(async () => {
+      await this.check(async () => void (await (isDone ? this.observer.finish(true) : this.observer.glance(true))));
+      if (call.kind === 'quit') await this.observer.close();
+    });
+    if (call.kind === 'frame' && this.observer.isHolding) this.observer.expectChange();
+    const answer = await send().finally(() => (this.hasQuit ||= call.kind === 'quit'));
+    if (!isDone && this.observer.isHolding) await this.follow();
+    return answer;
   }
 
   private async step(call: Call, send: Send): Promise<unknown> {
     const { driver, checks, options } = this.context;
     const byKeyboard = optionInForce(options, 'input') === 'keyboard';
     const typed = typedBy(call);
-    if (!checks.isOn && !byKeyboard && !typed) return call.kind === 'get' ? this.open(call.address) : send();
-    this.followTest();
-
-    const scene = call.kind === 'answer' ? UNSEEN : await this.look(elementOf(call));
+    const act = (): Promise<unknown> =>
+      call.kind === 'get' ? navigate(driver, call.address).then(() => null) : send();
+    if (!checks.isOn && !byKeyboard && !typed) return act();
+    const scene = call.kind === 'answer' ? UNSEEN : await offTheClock(() => this.lookBefore(call));
     const step = stepOf(this.context, stepName(call, scene.target));
     keepTypedSecrets(driver, typed, scene, await elementOf(call)?.getId());
-    if (scene.changed && !scene.isBlank) await this.check(step.name, () => checks.catchUp(step.name));
+    if (checks.isOn)
+      await this.observer.begin(
+        step.name,
+        call.kind === 'get' ? withoutCredentials(call.address) : undefined,
+        call.kind === 'answer',
+      );
+    if (call.kind === 'get' || call.kind === 'history') this.isInFrame = false;
+    if (call.kind === 'actions' && call.gestures.some(({ kind }) => kind === 'hover')) this.observer.expectChange();
+    const judge = checks.isOn ? { after: () => this.follow() } : undefined;
+    if (!byKeyboard || call.kind === 'get') return perform(step, act, { judge });
+    // The driver would have waited for the page that a click loads.
+    const waitsFor = call.kind === 'click' || call.kind === 'actions' ? (['next page'] as const) : [];
+    return offTheClock(() => perform(step, () => this.replay(step, call, send), { judge, waitsFor }));
+  }
 
-    let answer: unknown;
-    if (call.kind === 'get') answer = await this.open(call.address);
-    else if (byKeyboard) {
-      const replay = new Replay(step, send, this.pointer);
-      answer = await offTheClock(() => replay.perform(call)).finally(() => {
-        if (replay.keyboard.presses > 0) currentTest()?.keyPresses(step.name, replay.keyboard.presses);
+  private async replay(step: Step, call: Call, send: Send): Promise<unknown> {
+    const replay = new Replay(step, send, this.hands);
+    try {
+      return (await replay.perform(call)) ?? null;
+    } finally {
+      if (replay.keyboard.presses > 0) currentTest()?.keyPresses(step.name, replay.keyboard.presses);
+    }
+  }
+
+  /** The last look at the state that the call is about to change. */
+  private async lookBefore(call: Call): Promise<Scene> {
+    const { driver, observer } = this;
+    const element = elementOf(call);
+    if (call.kind === 'get' || (call.kind === 'history' && call.reloads)) {
+      await this.check(() => observer.finish(true));
+      return UNSEEN;
+    }
+    let look: Look | undefined;
+    let alert: unknown;
+    const read = async (): Promise<void> => {
+      look = await observer.beforeStep(element, call.kind !== 'history').catch((error: unknown) => {
+        if (isAlert(error)) alert = error;
+        // The call will meet a stale element by itself, and the page is still to be checked.
+        return element && !alert ? observer.beforeStep(undefined, false) : Promise.reject(error);
       });
-    } else answer = await send();
-    if (!checks.isOn && !byKeyboard) return answer;
-
-    await this.check(step.name, async () => {
-      if (call.kind === 'get' || call.kind === 'history') {
-        this.hasEnteredFrame = false;
-        await whenReady(driver);
-        const mayBeBlank = call.kind !== 'get' || !/^(?:https?|file):/i.test(call.address);
-        if (mayBeBlank && ((await afterwards(driver, () => finder.isBlank(driver))) ?? true)) return;
-      } else if (call.kind === 'type' ? NAMED_KEYS.test(typed) : byKeyboard || call.kind !== 'click') {
-        // The driver waits for the page that a click loads, and not for one that a key or a script does.
-        await afterwards(driver, () => awaitNextPage(step));
-      }
-      const hovers = call.kind === 'actions' && call.gestures.some(({ kind }) => kind === 'hover');
-      if (hovers && checks.isOn) await afterwards(driver, () => finder.noteChange(driver));
-      await checks.after(step.name);
-    });
-    return answer ?? null;
+      await observer.take(look!, true);
+    };
+    if (this.context.checks.isOn) await this.check(read, true);
+    else
+      return finder
+        .sceneOf(driver, element)
+        .catch((error: unknown) => (isAlert(error) && !this.sparesAlerts ? Promise.reject(error) : UNSEEN));
+    // The driver has dismissed it, so the call fails as it would have.
+    if (alert && !this.sparesAlerts) throw alert;
+    return look?.scene ?? UNSEEN;
   }
 
-  private open(address: string): Promise<void> {
-    return navigate(this.driver, address);
-  }
-
-  /** An open alert fails this as it would have failed the call. Any other trouble is left for the call to meet. */
-  private look(element?: WebElement): Promise<Scene> {
-    return offTheClock(() => finder.sceneOf(this.driver, this.context.checks.isOn, element)).catch((error: unknown) =>
-      isError(error, 'UnexpectedAlertOpenError') ? Promise.reject(error) : UNSEEN,
-    );
-  }
-
-  /** Audits what has come since the last step, unless an alert is open. */
-  private async catchUp(next: string): Promise<void> {
-    const { driver, checks } = this.context;
-    if (!checks.isOn || this.hasQuit) return;
-    await this.check(next, async () => {
-      if (!(await acceptsScripts(driver))) return;
-      const { changed, isBlank } = await this.look();
-      if (changed) await (isBlank ? finder.takeChanges(driver) : checks.catchUp(next));
-    });
+  /** Looks again a moment after the call has returned, for as long as the page is at work. */
+  private async follow(wait = FOLLOW.first, left = FOLLOW.longest): Promise<void> {
+    // A look between two calls could take an alert from the test, and outside a test nothing would hear of its findings.
+    if (!this.sparesAlerts || !currentTest())
+      return offTheClock(() => this.check(async () => void (await this.observer.glance())));
+    const look = async (): Promise<void> => {
+      let isBusy = false;
+      if (!isCancelled) await this.check(async () => void (isBusy = await this.observer.glance()));
+      if (isBusy && !isCancelled && left > 0) await this.follow(Math.min(wait * 1.3, FOLLOW.slowest), left - wait);
+    };
+    let isCancelled = false;
+    const cancel = later(wait, () => void this.turns.between(look).catch(() => undefined));
+    this.cancelLook = () => {
+      isCancelled = true;
+      cancel();
+    };
   }
 
   /** A test may end on a page that no step has met, such as one that a script has sent it to. */
   private followTest(): void {
-    const test = currentTest();
-    if (test !== this.followed) test?.atEnd(() => unwatched(() => this.catchUp('the end of the test')));
-    this.followed = test;
+    this.context.checks.ledger.atEnd.set(this, async () => {
+      this.cancelLook?.();
+      // A test that has run out of time may have left a command hanging.
+      if (await this.turns.isFreeWithin(LAST_COMMAND_WAIT))
+        await this.turns.between(() => this.check(() => this.observer.finish(false)));
+      else await this.observer.miss(new Error('The page did not answer.'));
+      await unwatched(() => this.observer.close());
+    });
   }
 
-  /** Whatever goes wrong in a check, the test's own steps go on. */
-  private async check(step: string, work: () => Promise<void>): Promise<void> {
+  /** Whatever goes wrong in a check, the test's own steps go on. `meetsAlerts` if the test's next command would. */
+  private async check(work: () => Promise<void>, meetsAlerts = false): Promise<void> {
+    const { driver, checks } = this.context;
+    if (!checks.isOn || this.hasQuit) return;
     try {
-      await offTheClock(work);
+      if (this.turns.isStuck) throw new Error('The page did not answer.');
+      await this.turns.check(async () => {
+        if (this.sparesAlerts || meetsAlerts || (await acceptsScripts(driver))) return work();
+        await driver.getWindowHandle();
+        throw Object.assign(new Error('An alert is open.'), { name: 'UnexpectedAlertOpenError' });
+      });
     } catch (error) {
-      if (isOutOfReach(error)) return;
+      if (await unwatched(() => this.observer.miss(error))) return;
       const test = currentTest();
-      // A suite may go to an address that does not answer on purpose.
-      if (/^The page did not load/.test(messageOf(error)))
-        process.emitWarning(redact(`Not checked after "${step}": the browser shows its error page.`), 'CurbcutWarning');
-      else if (test && !(error instanceof AssertionError)) test.atEnd(() => Promise.reject(error));
-      else throw error;
+      if (!test) throw error;
+      if (!this.faults.has(test)) test.atEnd(() => Promise.reject(error));
+      this.faults.add(test);
     }
   }
 }

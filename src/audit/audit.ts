@@ -17,11 +17,12 @@ import { scanDocuments } from './documents.js';
 import { type RuleSet, ruleSet } from './engines.js';
 import type { Exploration, Keepsakes } from './explore.js';
 import { explainFault } from './faults.js';
-import { announceAudit, announceProgress } from './observers.js';
+import { announceAudit, announceProgress, type AuditEvent } from './observers.js';
 import { AUDIT_OPTIONS, type AuditOptions } from './options.js';
 import { namePage } from './page-names.js';
 import { isExplored, type Selection, selectRules } from './selection.js';
 import { acting, collectSideEffects } from './side-effects.js';
+import { stepSelection } from './step-results.js';
 import { resolveScope } from './targets.js';
 import { triage } from './triage.js';
 import { underVariants } from './variants.js';
@@ -44,6 +45,8 @@ export interface AuditExtras {
   scan?: Exploration['scan'];
   /** The findings that the caller has not met before. Only those are looked at again once the page is at rest. */
   unseen?(findings: readonly Finding[]): readonly Finding[];
+  /** Takes the result in place of the report, to pass it on once it is sure. */
+  hold?(event: AuditEvent, isFrameAtWork: boolean): Promise<void>;
 }
 
 /** A page that is still moving at the last try is taken as it is. */
@@ -81,7 +84,7 @@ async function auditOnce(
   extras: AuditExtras,
   set: RuleSet,
   selection: Selection,
-): Promise<{ result: AuditResult; moment?: Moment; documents: readonly AuditedDocument[] }> {
+): Promise<{ result: AuditResult; moment?: Moment; documents: readonly AuditedDocument[]; isFrameAtWork: boolean }> {
   const collector = new Collector(selection);
   const runnable: RuleMeta[] = [];
   const blocked = new Map<string, string[]>();
@@ -94,7 +97,7 @@ async function auditOnce(
 
   const { wantsAdvice } = selection;
   const inEngine = runnable.filter((rule) => set.inEngine.has(rule.id));
-  const { title, moment, formerUrl, documents } = await scanDocuments(
+  const { title, moment, formerUrl, documents, isFrameAtWork } = await scanDocuments(
     {
       driver,
       collector,
@@ -126,6 +129,7 @@ async function auditOnce(
     report: collector,
     wantsAdvice,
     interactive: options.interactive ?? false,
+    isInUse: extras.due === 'as it stands',
     progress: (doing: string) => announceProgress(driver, doing),
   };
   for (const probe of PROBES)
@@ -134,7 +138,7 @@ async function auditOnce(
   const result = collector.result({ url: documents[0].url, title, browser: await browserName(driver) });
   const sideEffects = options.interactive ? await collectSideEffects(driver, documents) : undefined;
   // What a helper or a key has done to the page cannot be done over.
-  const isRepeatable = !options.interactive && own.length === 0;
+  const isRepeatable = !options.interactive && own.length === 0 && !context.isInUse;
   return {
     result: {
       ...result,
@@ -143,6 +147,7 @@ async function auditOnce(
     },
     moment: isRepeatable ? moment : undefined,
     documents,
+    isFrameAtWork,
   };
 }
 
@@ -182,8 +187,10 @@ async function auditAndAnnounce(driver: WebDriver, given: AuditOptions, extras: 
     acts: unknown,
     work: () => Promise<Found>,
   ): Promise<Found> => (acts ? acting(driver, work) : work());
+  let isFrameAtWork = false;
   const once = async (isFirst = true): ReturnType<typeof auditOnce> => {
     const found = await asFound(isFirst);
+    ({ isFrameAtWork } = found);
     if (!options.explore) return found;
     const auditPart: Exploration['auditPart'] = async (part, rules, probes) =>
       (await actingIf(part.interactive, () => auditOnce(driver, part, { probes }, set, rules))).result;
@@ -209,7 +216,7 @@ async function auditAndAnnounce(driver: WebDriver, given: AuditOptions, extras: 
   };
   const result = await judge(MOST_TRIES);
   const partial = options.include !== undefined || [options.exclude ?? []].flat().length > 0;
-  await announceAudit({
+  const event = {
     driver,
     result,
     rules: selection.rules,
@@ -217,7 +224,10 @@ async function auditAndAnnounce(driver: WebDriver, given: AuditOptions, extras: 
     step: extras.step,
     partial,
     pictures: keepsakes.pictures,
-  });
+    isInUse: extras.due === 'as it stands',
+    stepRules: extras.due && (await stepSelection(given)).rules,
+  };
+  await (extras.hold ? extras.hold(event, isFrameAtWork) : announceAudit(event));
   return result;
 }
 

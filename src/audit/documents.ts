@@ -27,10 +27,13 @@ export interface EngineRun {
 /** The page has not changed since its last built-in check. Asking with the audit itself saves a round trip. */
 export class NotDue extends Error {}
 
+export const STILL_LOADING = 'The frame is still loading.';
+
 export interface Scanned {
   title: string;
   moment?: Moment;
   formerUrl?: string;
+  isFrameAtWork: boolean;
   documents: [AuditedDocument, ...AuditedDocument[]];
 }
 
@@ -97,6 +100,8 @@ export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): P
     );
   const documents: Scanned['documents'] = [await collect(collector, top, { frames: [], scope })];
   let { moment } = top;
+  let isFrameAtWork = false;
+  const isInUse = run.due === 'as it stands';
 
   async function scanFrame(frame: FrameEntry<WebElement>, parent: AuditedDocument): Promise<void> {
     const frameSubject = throughFrames(parent.frameSubject, frame.subject);
@@ -109,10 +114,12 @@ export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): P
     if (documents.length > LIMITS.frames)
       return skip(`The page has more than ${LIMITS.frames} frames, which is the limit.`);
     try {
-      if (frame.mayBeLoading && !(await finishesLoading(driver, frame.element)))
-        return skip('The frame is still loading.');
+      // The wait for a frame ends its load, which a test may yet need.
+      if (frame.mayBeLoading && (isInUse || !(await finishesLoading(driver, frame.element))))
+        return skip(STILL_LOADING);
       await withinFrames(driver, [frame.element], async () => {
-        const report = (await runEngine(run, frame.scope))!;
+        const report = (await runEngine(run, frame.scope, isInUse ? run.due : undefined))!;
+        isFrameAtWork ||= report.isAtWork ?? false;
         if (report.failedToLoad) return skip('The frame did not load.');
         const document = await collect(collector, report, {
           frames: [...parent.frames, frame.element],
@@ -129,5 +136,11 @@ export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): P
   }
 
   for (const frame of top.frames) await scanFrame(frame, documents[0]);
-  return { title: top.title, formerUrl: top.arrivedAt === top.url ? undefined : top.arrivedAt, moment, documents };
+  return {
+    title: top.title,
+    formerUrl: top.arrivedAt === top.url ? undefined : top.arrivedAt,
+    moment,
+    documents,
+    isFrameAtWork,
+  };
 }

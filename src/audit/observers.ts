@@ -16,6 +16,14 @@ export interface AuditEvent {
   partial: boolean;
   /** Data URLs of the states that were explored, by their ids. */
   pictures?: ReadonlyMap<string, string>;
+  /** The page is no longer as the result saw it, and may be out of reach. */
+  isPast?: boolean;
+  /** A test is using the page, so it may not be scrolled. */
+  isInUse?: boolean;
+  /** The rules that judged the step. */
+  stepRules?: readonly RuleMeta[];
+  /** Data URLs of the screen before and after the step. */
+  around?: { before?: string; after?: string };
 }
 
 /** It runs before the audit returns, so the page is still as the audit saw it. */
@@ -34,6 +42,20 @@ export const isObserved = (): boolean => observers.size > 0;
 
 export async function announceAudit(event: AuditEvent): Promise<void> {
   for (const observer of observers) await observer(event);
+}
+
+type FreePageObserver = (driver: WebDriver, url: string) => Promise<void>;
+
+const freePageObservers = processWide('free-pages', () => new Set<FreePageObserver>());
+
+/** Hears when a test is about to leave a page, which may then be scrolled. Gives the function that ends the observation. */
+export function observeFreePages(observer: FreePageObserver): () => void {
+  freePageObservers.add(observer);
+  return () => freePageObservers.delete(observer);
+}
+
+export async function announceFreePage(driver: WebDriver, url: string): Promise<void> {
+  for (const observer of freePageObservers) await observer(driver, url);
 }
 
 type ProgressObserver = (driver: WebDriver, doing: string) => void;

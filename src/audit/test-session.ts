@@ -1,3 +1,4 @@
+import type { SavedStep } from '../model/saved.js';
 import { processWide } from '../settings/process-wide.js';
 
 /** What a test runner's hooks offer to page objects and assertions while a test runs. */
@@ -6,6 +7,8 @@ export interface TestSession {
   atEnd(check: () => void | Promise<void>): void;
   /** Counts the keys that one step of a keyboard journey took, for the report. */
   keyPresses(step: string, count: number): void;
+  /** Adds a step to the test's row in the report. It is saved as it is when the test ends. */
+  step?(step: SavedStep): void;
 }
 
 const running = processWide<{ session?: TestSession }>('test', () => ({}));

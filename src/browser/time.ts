@@ -18,3 +18,9 @@ export function within<Value>(milliseconds: number, what: string, work: PromiseL
 
 export const pause = (milliseconds: number): Promise<void> =>
   new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** It does not keep the process alive. Gives the function that calls it off. */
+export function later(milliseconds: number, work: () => void): () => void {
+  const timer = setTimeout(work, milliseconds).unref();
+  return () => clearTimeout(timer);
+}

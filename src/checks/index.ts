@@ -10,6 +10,7 @@ import { linkProbe } from './links/index.js';
 import { markupProbe } from './markup/index.js';
 import type { Probe } from './probe.js';
 import { DRAG_ALTERNATIVE } from './replay/rules.js';
+import { STATUS_MESSAGE } from './steps/rules.js';
 
 /** Passive probes come first: they must see the page as the engine saw it. */
 export const PROBES: readonly Probe[] = [
@@ -25,6 +26,8 @@ export const PROBES: readonly Probe[] = [
   ...JOURNEY_PROBES,
   // Keyboard replay asks it.
   { rules: [DRAG_ALTERNATIVE] },
+  // The page's recorder judges a step, between audits.
+  { rules: [STATUS_MESSAGE] },
   // Exploring comes after all probes, and audits each state with them.
   { rules: EXPLORING_RULES },
 ];

@@ -34,6 +34,8 @@ export interface ProbeContext {
   wantsAdvice: boolean;
   /** Whether the audit may move focus. */
   interactive: boolean;
+  /** A test is using the page: nothing may scroll it, or wait for it. */
+  isInUse: boolean;
   wants(rule: RuleRef): boolean;
   /** Says what a long check is at, for whoever waits. */
   progress(doing: string): void;
@@ -64,11 +66,9 @@ export function deferredTo<Data>(
 /** A subject inside a frame, as seen from the starting document. */
 export function throughFrames(frameSubject: Subject | undefined, subject: Subject): Subject {
   if (!frameSubject) return subject;
-  const { likeness } = subject;
   return {
     target: [...frameSubject.target, ...subject.target],
     html: subject.html,
     identity: `${frameSubject.identity}\n${subject.identity}`,
-    likeness: likeness && { ...likeness, component: `${frameSubject.likeness?.component}\n${likeness.component}` },
   };
 }

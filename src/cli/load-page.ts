@@ -2,6 +2,7 @@ import type { WebDriver } from 'selenium-webdriver';
 import { explainFault } from '../audit/faults.js';
 import { acceptsScripts } from '../browser/alerts.js';
 import { NotYet } from '../browser/errors.js';
+import { perform } from '../session/perform.js';
 import { navigate } from '../session/navigate.js';
 import { living, whenReady, whyUnready } from '../session/ready.js';
 import { retrying } from '../browser/until.js';
@@ -9,7 +10,7 @@ import { isWebKit } from '../browser/devtools.js';
 import { pageModule } from '../browser/page-module.js';
 import { CurbcutError, messageOf } from '../model/errors.js';
 import { settings } from '../settings/settings.js';
-import { isCertificateError, untrusted } from '../settings/site.js';
+import { isCertificateError, UNTRUSTED } from '../settings/site.js';
 
 const page = pageModule<typeof import('../engine/entries/response.js')>('response');
 
@@ -22,7 +23,7 @@ function whyNotLoaded(error: unknown): string {
   if ((error as Error).name === 'TimeoutError') {
     return `The page did not load within ${settings().pageTimeout / 1000} s. Raise --page-timeout if it is just slow.`;
   }
-  if (isCertificateError(error)) return `The page did not load: ${untrusted()}.`;
+  if (isCertificateError(error)) return `The page did not load: ${UNTRUSTED}.`;
   const message = messageOf(error).split('\n')[0]!;
   const reason = /net::(\w+)|about:neterror\?e=(\w+)/.exec(message)?.slice(1).find(Boolean) ?? message;
   return `The page did not load (${reason}). Check the address and the server.`;
@@ -44,18 +45,16 @@ export async function loadPage(driver: WebDriver, address: string): Promise<stri
   await driver.manage().setTimeouts({ pageLoad: settings().pageTimeout });
   // A download or an empty answer leaves the last page in place, and another fragment does not load it again.
   await pastAlerts(() => driver.get('about:blank'));
-  try {
-    await navigate(driver, address);
-  } catch (error) {
-    if (error instanceof CurbcutError) throw error;
-    if (!/UnexpectedAlert/.test(String(error))) throw new CurbcutError(whyNotLoaded(error));
-  }
+  const step = { driver, name: 'open the page', timeout: settings().pageTimeout };
+  const load = (): Promise<void> =>
+    navigate(driver, address).catch((error: unknown) => {
+      if (error instanceof CurbcutError) throw error;
+      if (!/UnexpectedAlert/.test(String(error))) throw new CurbcutError(whyNotLoaded(error));
+    });
+  await perform(step, load, { waitsFor: ['ready'] });
   // An alert holds up the page's start, and ends the wait for it.
-  for (let alerts = 0; alerts < MOST_ALERTS; alerts++) {
-    await whenReady(driver);
-    if (await acceptsScripts(driver)) break;
-    await pastAlerts(() => driver.getTitle());
-  }
+  for (let alerts = 1; alerts < MOST_ALERTS && !(await acceptsScripts(driver)); alerts++)
+    await perform(step, () => pastAlerts(() => driver.getTitle()), { waitsFor: ['ready'] });
   const { url, contentType, status: told } = await pastAlerts(() => page.response(driver));
   const isOnline = /^https?:/.test(url);
   const status = told ?? (isOnline ? await page.fetchStatus(driver) : undefined) ?? 0;

@@ -49,9 +49,7 @@ export function install(key: string, functions: PageFunctions): void {
     const answer = (value: unknown): unknown =>
       pack({ value, injected, documentId, hasUnknownHosts: hosts().unknown.size > 0 });
     const value = functions[given[0]]!(...args);
-    // Not `instanceof`: Firefox runs the core and each bundle in a sandbox of its own, each with its own Promise.
-    const promised = value as Promise<unknown> | undefined;
-    return typeof promised?.then === 'function' ? promised.then(answer) : answer(value);
+    return value instanceof Promise ? value.then(answer) : answer(value);
   };
   Object.defineProperty(window, Symbol.for(key), { value: call, configurable: true });
 }

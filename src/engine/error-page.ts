@@ -8,3 +8,7 @@ export function isErrorPage(): boolean {
   const content = address === 'about:blank' && window === window.top ? read(document, 'body')?.childNodes : undefined;
   return content?.length === 1 && content[0] instanceof Text && navigator.vendor.startsWith('Apple');
 }
+
+/** Browsers wrap an image, a film or plain text in markup of their own, which no author can change. */
+export const isBrowsersOwn = (): boolean =>
+  /^(?:image\/(?!svg)|video\/|audio\/|text\/plain|application\/(?:json|pdf))/.test(read(document, 'contentType'));

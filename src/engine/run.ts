@@ -1,6 +1,7 @@
 import type { Subject, Untested, Verdict } from '../model/findings.js';
 import { type Moment, moment } from './acting/changes.js';
 import { atRest, type Due, ifDue } from './acting/rest.js';
+import { earliestAtWork } from './acting/progress.js';
 import { tasks } from './acting/tasks.js';
 import { type KnownImages, lacksImages, learnImages, useImages } from './contrast/known-images.js';
 import { hasPixelCandidates } from './contrast/judge.js';
@@ -10,7 +11,7 @@ import type { PageNode } from './dom/node.js';
 import { Page } from './dom/page.js';
 import { applyScope, type Scope } from './dom/scope.js';
 import { indexStyles } from './dom/style-index.js';
-import { isErrorPage } from './error-page.js';
+import { isBrowsersOwn, isErrorPage } from './error-page.js';
 import { closedHosts, type FrameEntry, framesOf } from './frames.js';
 import type { Check, Detail, Reporter } from './rule.js';
 
@@ -52,6 +53,8 @@ export interface DocumentReport<Handle = Element> {
   /** When it was read, in a document whose timers and requests are followed. */
   moment?: Moment;
   arrivedAt?: string;
+  /** It was read as it stood, and was not at rest. */
+  isAtWork?: boolean;
   learned?: Partial<Memory>;
   /** Included selectors that match nothing, and ids and classes that the page has instead. */
   unmatched?: { paths: string[][]; present: string[] };
@@ -120,7 +123,7 @@ export function runRules(checks: Record<string, Check>, request: RunRequest, pag
   };
   if (scope.unmatched.length > 0)
     return { ...report, unmatched: { paths: scope.unmatched, present: selectorsPresent(page) } };
-  if (report.failedToLoad) return report;
+  if (report.failedToLoad || isBrowsersOwn()) return report;
 
   indexStyles(page);
   const subjects = new Map<PageNode, number>();
@@ -165,12 +168,13 @@ export function createEngine(checks: Record<string, Check>): Engine {
         ...runRules(checks, request, page),
         moment: moment(),
         arrivedAt: tasks().arrivedAt,
+        isAtWork: request.due === 'as it stands' && window !== top && earliestAtWork(page) !== undefined,
         learned: { uneventful: uneventful?.slice(known) },
       });
       // Reading again costs less than the screenshots that an unknown icon or texture would.
       const readAgain = async (): Promise<DocumentReport> => {
         const learned = await learnImages();
-        const report = await atRest(read);
+        const report = (await (request.due === 'as it stands' ? ifDue(request.due, read, uneventful) : atRest(read)))!;
         return { ...report, learned: { ...report.learned, images: learned } };
       };
       const readFirst = (page: Page): DocumentReport | Promise<DocumentReport> => {

@@ -18,5 +18,5 @@ export async function startWithDriver(
     await display?.stop();
   };
   const executor = new http.Executor(service.start().then((address) => new http.HttpClient(address)));
-  return started(WebDriver.createSession(executor, new Capabilities(capabilities), stop));
+  return started(service, () => WebDriver.createSession(executor, new Capabilities(capabilities), stop));
 }

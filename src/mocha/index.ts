@@ -14,7 +14,7 @@ import { settings } from '../settings/settings.js';
 import { launches } from './launching.js';
 import { currentSession, endSession, mainSession } from './session.js';
 import { restoreSignInFor, shareSignIns } from './sign-ins.js';
-import { closeSuites, failOnHookFindings, suitesIn, trackSuites, trackTest } from './tracking.js';
+import { closeSuites, suitesIn, trackSuites, trackTest } from './tracking.js';
 
 declare global {
   namespace Mocha {
@@ -125,12 +125,9 @@ export const mochaHooks: Mocha.RootHookObject = {
     await browser.close();
     for (const release of guards.splice(0)) release();
     const root = this.runnable().parent!;
-    try {
-      failOnHookFindings(root, session);
-    } finally {
-      closeSuites(root, session);
-      if (!session.endedBy) await endSession();
-    }
+    closeSuites(root, session);
+    // After the suite's own hooks, in which it may quit its drivers.
+    if (!session.endedBy) root.afterAll('write the reports', endSession);
   },
 };
 

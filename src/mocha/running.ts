@@ -8,6 +8,8 @@ interface Running {
   since: number;
   /** How many pieces of work have stopped its clock. */
   pauses: number;
+  /** The time that has been added to its timeout. */
+  added: number;
 }
 
 const state = processWide<{ now?: Running }>('running', () => ({}));
@@ -16,7 +18,10 @@ const state = processWide<{ now?: Running }>('running', () => ({}));
 export const runningNow = (): Runnable | undefined => state.now?.runnable;
 
 export function noteRunning(runnable: Runnable | undefined): void {
-  state.now = runnable && { runnable, since: clock(), pauses: 0 };
+  // A hook runs again for the next test, and a test may be retried.
+  const { now } = state;
+  if (now?.added) Reflect.set(now.runnable, '_timeout', Math.max(0, now.runnable.timeout() - now.added));
+  state.now = runnable && { runnable, since: clock(), pauses: 0, added: 0 };
 }
 
 /** A suite's timeouts were set for its own steps, and not for audits between them. */
@@ -33,6 +38,7 @@ testRunner.offTheClock = async (work) => {
     running.pauses--;
     if (state.now === running && runnable.timeout() > 0) {
       const allowed = Math.ceil(runnable.timeout() + clock() - paused);
+      running.added += allowed - runnable.timeout();
       // Mocha's timer always starts afresh, and at the end Mocha compares the whole duration with the field.
       runnable.timeout(Math.max(1, Math.ceil(allowed - (clock() - running.since)))).resetTimeout();
       Reflect.set(runnable, '_timeout', allowed);

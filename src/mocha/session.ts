@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { observeAudits } from '../audit/observers.js';
+import { observeAudits, observeFreePages } from '../audit/observers.js';
 import { pause } from '../browser/time.js';
 import { until } from '../browser/until.js';
 import { onInterrupt } from '../report/interrupts.js';
@@ -58,6 +58,7 @@ async function stopWorkers(folder: string, signal: NodeJS.Signals): Promise<void
 function open(recorder: Recorder, run?: Run): MochaSession {
   const session: MochaSession = { recorder, run, origin: {}, release: [] };
   session.release.push(observeAudits((event) => recorder.audit(event, session.origin)));
+  session.release.push(observeFreePages((driver, url) => recorder.freePage(driver, url)));
   return (shared.session = session);
 }
 
@@ -79,6 +80,16 @@ export function mainSession(): MochaSession {
     await session.onInterrupt?.().catch(() => undefined);
     await endSession();
   };
+  // Node ends, and with code 0, when nothing is left that could settle a promise that Mocha waits for.
+  const stalled = (): void => {
+    session.recorder.fault({
+      message: 'The run stopped short: a hook or test waits for something that will never come.',
+    });
+    failProcess();
+    void endSession();
+  };
+  process.once('beforeExit', stalled);
+  session.release.push(() => process.off('beforeExit', stalled));
   session.release.push(onInterrupt(stop), () => delete process.env[WORKER_RUN]);
   return session;
 }
@@ -105,7 +116,8 @@ export async function endSession(): Promise<void> {
     const published = await session.run?.finish();
     // An interrupt and the end of the tests can both get here.
     if (shared.session !== session) return;
-    if (published) process.stdout.write(`${summaryText(published)}\n`);
+    // Reporters such as json and xunit write a document to standard output.
+    if (published) process[session.endedBy === 'reporter' ? 'stdout' : 'stderr'].write(`${summaryText(published)}\n`);
     if (published?.results.complete === false) failProcess();
   } catch (error) {
     console.error(`Curbcut could not write its reports. The results are in ${session.recorder.journal.folder}.`, error);

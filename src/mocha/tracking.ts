@@ -15,6 +15,7 @@ import { noteRunning } from './running.js';
 import type { MochaSession } from './session.js';
 
 const END_CHECK_WAIT = 60_000;
+const MOST_STEPS = 500;
 
 /** The hooks and the reporter may both offer the same test. */
 const tracked = processWide('tracked', () => new WeakSet<Runnable>());
@@ -32,11 +33,13 @@ const hooksOf = (suite: Suite, lists = HOOK_LISTS): Hook[] => lists.flatMap((nam
 
 const repeats = processWide('repeats', () => new WeakMap<Runnable, number>());
 
+const firstAttemptAt = (runnable: Runnable): Runnable =>
+  (Reflect.get(runnable, '_retriedTest') as Test | undefined) ?? runnable;
+
 function savedAs(runnable: Test | Hook, session: MochaSession): SavedTest {
-  const original = (Reflect.get(runnable, '_retriedTest') as Test | undefined) ?? runnable;
   const file = runnable.file ?? runnable.parent?.file ?? '';
   return {
-    id: testId(file, runnable.fullTitle(), repeats.get(original) ?? 0),
+    id: testId(file, runnable.fullTitle(), repeats.get(firstAttemptAt(runnable)) ?? 0),
     kind: runnable.type,
     titlePath: runnable.titlePath(),
     ...(file && { file: shortPath(file) }),
@@ -75,9 +78,9 @@ function intercept(runnable: Runnable, before: () => void, settle: (error: unkno
   };
 }
 
-/** Runs every check, also after one has failed. The first error carries the messages of the others. */
-async function firstError(checks: (() => unknown)[], own: unknown): Promise<unknown> {
-  const errors = own ? [own] : [];
+/** Runs every check, also after one has failed. */
+async function errorsOf(checks: (() => unknown)[]): Promise<unknown[]> {
+  const errors: unknown[] = [];
   for (const check of checks) {
     try {
       await within(END_CHECK_WAIT, 'A check at the end of the test', Promise.resolve(check()));
@@ -85,7 +88,11 @@ async function firstError(checks: (() => unknown)[], own: unknown): Promise<unkn
       errors.push(error ?? new Error('A check at the end of the test failed without a reason.'));
     }
   }
-  const [first, ...others] = errors;
+  return errors;
+}
+
+/** The first error, carrying the messages of the others. */
+function joined([first, ...others]: unknown[]): unknown {
   if (first instanceof Error && others.length > 0) {
     const [stack, message] = [first.stack, [first.message, ...others.map(messageOf)].join('\n\nAlso: ')];
     Reflect.set(
@@ -98,6 +105,22 @@ async function firstError(checks: (() => unknown)[], own: unknown): Promise<unkn
   return first;
 }
 
+/** By test: what the checks found in attempts that failed by themselves. */
+const carried = new WeakMap<Runnable, Error[]>();
+
+/** A finding is no reason to run a test again, and a later attempt that does not meet it does not take it back. */
+async function endAttempt(test: Test, checks: (() => unknown)[], own: unknown): Promise<unknown> {
+  const [errors, earlier] = [await errorsOf(checks), carried.get(firstAttemptAt(test)) ?? []];
+  const isFinding = (error: unknown): error is Error => (error as Error).name === 'AssertionError';
+  const all = [...errors, ...earlier.filter(({ message }) => !errors.some((error) => messageOf(error) === message))];
+  carried.set(
+    firstAttemptAt(test),
+    all.filter(isFinding).map(({ message }) => new AssertionError({ message })),
+  );
+  if (!own && all.length > 0 && all.every(isFinding)) test.retries(Reflect.get(test, '_currentRetry') as number);
+  return joined(own ? [own, ...all] : all);
+}
+
 /** Follows one attempt at a test, from before its `beforeEach` hooks. */
 export function trackTest(test: Test, session: MochaSession): void {
   if (tracked.has(test)) return;
@@ -107,6 +130,7 @@ export function trackTest(test: Test, session: MochaSession): void {
   const offer: TestSession = {
     atEnd: (check) => void checks.push(check),
     keyPresses: (step, count) => void (saved.keyPresses ??= []).push({ step, count }),
+    step: (step) => void ((saved.steps ??= []).length < MOST_STEPS && saved.steps.push(step)),
   };
   session.origin = { test: saved.id, attempt: saved.retries, context: test.fullTitle() };
   session.recorder.test(saved);
@@ -115,7 +139,7 @@ export function trackTest(test: Test, session: MochaSession): void {
     test,
     () => {},
     async (own) => {
-      const error = test.pending ? own : await firstError(checks, own);
+      const error = test.pending ? own : await endAttempt(test, checks, own);
       setCurrentTest(undefined);
       maskSecrets(error);
       ended.add(test);
@@ -133,13 +157,13 @@ export function trackTest(test: Test, session: MochaSession): void {
   begun.set(test, saved);
 }
 
-/** What the checks found in `before` hooks, by suite. It fails the run once the suite's tests have had their turn. */
+/** What the checks found in hooks, by suite. It fails the run once the suite's tests have had their turn. */
 const heldBack = new Map<Suite, { hook: Hook; error: unknown }[]>();
 
 /** They are saved already, and are no fault of the run. */
 class HookFindings extends AssertionError {}
 
-export function failOnHookFindings(suite: Suite, session: MochaSession): void {
+function failOnHookFindings(suite: Suite, session: MochaSession): void {
   const held = heldBack.get(suite) ?? [];
   heldBack.delete(suite);
   for (const { hook, error } of held) {
@@ -155,26 +179,28 @@ export function failOnHookFindings(suite: Suite, session: MochaSession): void {
 
 function holdBack(hook: Hook, error: unknown, session: MochaSession): void {
   const suite = hook.parent!;
-  // The root suite's turn comes in our own last hook, before the reports are written.
-  if (!heldBack.has(suite) && !suite.root) {
+  // Last of all, since a hook that fails keeps those after it from running.
+  if (!heldBack.has(suite)) {
     suite.afterAll('built-in checks', () => failOnHookFindings(suite, session));
     tracked.add(hooksOf(suite, ['_afterAll']).at(-1)!);
   }
   heldBack.set(suite, [...(heldBack.get(suite) ?? []), { hook, error }]);
 }
 
-function trackHook(hook: Hook, isOfSuite: boolean, session: MochaSession): void {
+function trackHook(hook: Hook, session: MochaSession): void {
   const checks: (() => unknown)[] = [];
+  const isIn = (list: string): boolean => hooksOf(hook.parent!, [list]).includes(hook);
+  // What a `beforeEach` hook reveals belongs to its test, which is yet to end.
+  const standsAlone = !isIn('_beforeEach');
   const enter = (): void => {
-    if (!isOfSuite) return;
+    if (!standsAlone) return;
     setCurrentTest({ atEnd: (check) => void checks.push(check), keyPresses: () => undefined });
-    session.origin = { test: savedAs(hook, session).id, context: hook.fullTitle() };
+    if (!isIn('_afterEach')) session.origin = { test: savedAs(hook, session).id, context: hook.fullTitle() };
   };
   intercept(hook, enter, async (own) => {
-    const error = hook.pending ? own : await firstError(checks.splice(0), own);
-    if (isOfSuite) setCurrentTest(undefined);
-    const isBefore = hooksOf(hook.parent!, ['_beforeAll']).includes(hook);
-    if (error && !own && isBefore) return holdBack(hook, error, session);
+    const error = hook.pending ? own : joined([...(own ? [own] : []), ...(await errorsOf(checks.splice(0)))]);
+    if (standsAlone) setCurrentTest(undefined);
+    if (error && !own) return holdBack(hook, error, session);
     if (!error || hook.pending || error === session.startError || error instanceof HookFindings) return error;
     maskSecrets(error);
     const reason = messageOf(error);
@@ -195,10 +221,9 @@ export function trackSuites(root: Suite, session: MochaSession): void {
       if (!repeats.has(test)) repeats.set(test, seen.get(key) ?? 0);
       seen.set(key, (seen.get(key) ?? 0) + 1);
     }
-    const ofSuite = hooksOf(suite, HOOK_LISTS.slice(0, 2));
     for (const hook of hooksOf(suite).filter((candidate) => !tracked.has(candidate))) {
       tracked.add(hook);
-      trackHook(hook, ofSuite.includes(hook), session);
+      trackHook(hook, session);
     }
   }
 }

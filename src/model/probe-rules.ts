@@ -42,6 +42,7 @@ export type ProbeRuleId =
   | 'reveal-keyboard'
   | 'route-title'
   | 'skip-link-focus'
+  | 'status-message'
   | 'text-contrast-state'
   | 'text-spacing-clipping'
   | 'time-limit'

@@ -62,6 +62,10 @@ export interface SavedAudit extends Omit<AuditResult, 'criteria' | 'findings' | 
   page: string;
   check: string;
   step?: string;
+  /** The rules that judged that step, whose findings are in audits of their own. */
+  stepRules?: string[];
+  /** Keys of `images`: the screen before and after a step that has findings. */
+  around?: { before?: string; after?: string };
   partial: boolean;
   /** The id of the test that ran it. */
   test?: string;
@@ -80,6 +84,11 @@ export interface SavedAudit extends Omit<AuditResult, 'criteria' | 'findings' | 
   waiversMatched?: string[];
 }
 
+/** One thing that a test did. An audit's `step` has the same name. */
+export interface SavedStep {
+  name: string;
+}
+
 /** A Mocha test or hook, or one page of a scan in one browser. */
 export interface SavedTest {
   id: string;
@@ -95,6 +104,7 @@ export interface SavedTest {
   duration: number;
   retries?: number;
   error?: string;
+  steps?: SavedStep[];
   keyPresses?: { step: string; count: number }[];
   /** Of the project in a spec file. */
   metadata?: Record<string, unknown>;
@@ -129,8 +139,6 @@ export interface RunInfo {
   baseline?: string;
   /** The findings were accepted into the baseline, so none of them fails. */
   baselineUpdated?: boolean;
-  /** The checks of a suite were set to report, so what they found has failed no test. */
-  reportOnly?: boolean;
   /** The answers file's name, when one was applied. */
   answers?: string;
   /** As in `2/3`. */

@@ -27,7 +27,6 @@ import {
 } from '../model/saved.js';
 import { packageVersion } from '../settings/libraries.js';
 import { refuseNewer } from '../settings/user-file.js';
-import { howToSet } from '../settings/settings.js';
 import { fileProblem } from '../settings/user-text.js';
 
 /** `attempt` counts a test's retries. Only what its last attempt saved is kept. */
@@ -73,9 +72,7 @@ export class Journal {
       // An empty journal would be taken for a run that was killed.
       if (existsSync(this.file)) removeJournal(this.folder);
       const out = dirname(dirname(this.folder));
-      throw new CurbcutError(
-        `Cannot write to ${out}: ${fileProblem(error)}. Choose another folder with ${howToSet('out')}.`,
-      );
+      throw new CurbcutError(`Cannot write to ${out}: ${fileProblem(error)}. Choose another folder with --out.`);
     }
   }
 
@@ -131,6 +128,21 @@ export function readJournal(folder: string, start?: JournalEntry): SavedResults 
   const faults = ofType('fault').flatMap(({ fault, attempt }) => (isLast(fault.test, attempt) ? fault : []));
   const lastWrite = Math.max(Date.parse(first.run.startedAt), ...files.map((file) => statSync(file).mtimeMs));
   const testReports = ofType('test-report').map(({ file }) => file);
+  const images = Object.fromEntries(ofType('image').map(({ key, data }) => [key, data]));
+  const keysOf = ({ test, findings }: SavedAudit): string[] =>
+    findings.map(({ fingerprint }) => `${test} ${fingerprint}`);
+  const told = new Set(
+    ofType('audit').flatMap(({ audit, attempt }) => (isLast(audit.test, attempt) ? keysOf(audit) : [])),
+  );
+  // A built-in check of an earlier attempt stays if it alone has a finding.
+  const audits = ofType('audit').flatMap(({ audit, attempt }) =>
+    isLast(audit.test, attempt) || (audit.step && keysOf(audit).filter((key) => !told.has(key) && told.add(key))[0])
+      ? audit
+      : [],
+  );
+  // A picture that was put off may never have been taken.
+  for (const finding of audits.flatMap(({ findings }) => findings))
+    if (!((finding.screenshot ?? '') in images)) delete finding.screenshot;
   return {
     formatVersion: RESULTS_VERSION,
     tool: { name: 'curbcut', version: packageVersion() },
@@ -138,12 +150,12 @@ export function readJournal(folder: string, start?: JournalEntry): SavedResults 
     complete: faults.length === 0,
     faults,
     tests: [...tests.values()],
-    audits: ofType('audit').flatMap(({ audit, attempt }) => (isLast(audit.test, attempt) ? audit : [])),
+    audits,
     fixed: [],
     waivers: first.waivers,
     rules: Object.fromEntries(ofType('rules').flatMap(({ rules }) => rules.map((rule) => [rule.id, rule]))),
     lists: Object.fromEntries(ofType('list').map(({ key, list }) => [key, list])),
-    images: Object.fromEntries(ofType('image').map(({ key, data }) => [key, data])),
+    images,
   };
 }
 

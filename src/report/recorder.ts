@@ -6,6 +6,7 @@ import { type Finding, IMPACTS, type TabStop } from '../model/findings.js';
 import type { Fault, SavedFinding, SavedTest, Tile } from '../model/saved.js';
 import { withoutCredentials } from '../settings/credentials.js';
 import { shortHash } from '../settings/hash.js';
+import { perSession } from '../session/session.js';
 import { redactDeep } from '../settings/secrets.js';
 import { settings } from '../settings/settings.js';
 import { InventoryTaker } from './inventory.js';
@@ -41,8 +42,9 @@ const isAsShown = ({ variants }: Finding): boolean => !variants || variants.incl
 /** Saves one process's audits, tests and faults, without secrets, as they happen. */
 export class Recorder {
   private readonly savedRules = new Set<string>();
-  /** By fingerprint: whether trying gave a picture. */
+  /** By fingerprint: whether it has a picture, or may yet get one. */
   private readonly pictures = new Map<string, boolean>();
+  private readonly outOfView = perSession((): { url: string; finding: Finding }[] => []);
   private readonly tabOrders = new Set<string>();
   private readonly stateImages = new Set<string>();
   private readonly inventories: InventoryTaker;
@@ -52,34 +54,42 @@ export class Recorder {
   }
 
   async audit(event: AuditEvent, { test, attempt, context }: Origin = {}): Promise<void> {
-    const { driver, result, rules, check, step, partial } = event;
-    const unsaved = rules.filter(({ id }) => !this.savedRules.has(id));
+    const { driver, result, rules, stepRules, check, step, partial, isPast } = event;
+    const unsaved = [...new Set([...rules, ...(stepRules ?? [])])].filter(({ id }) => !this.savedRules.has(id));
     for (const { id } of unsaved) this.savedRules.add(id);
     if (unsaved.length > 0) this.journal.append({ type: 'rules', rules: unsaved });
 
     const { criteria: _, ...rest } = result;
     const name = namePage(result.url);
     let tiles: Tile[] | undefined;
-    if (settings().screenshots) {
+    if (settings().screenshots && !isPast) {
       // Pictures are an aid. A page that has moved on must not cost the findings.
-      await this.photograph(driver, result.findings).catch(() => undefined);
+      await this.photograph(event).catch(() => undefined);
       tiles = await this.photographStops(driver, name.page, result.tabOrder).catch(() => undefined);
     }
     const visit = [name.page, result.browser, test, attempt, context].join('\n');
     const effort = step ? 'thumbnails' : result.tabOrder ? 'scrolling' : 'screenshots';
-    const inventory = await this.inventories.take(driver, visit, effort).catch(() => undefined);
+    const inventory = isPast ? undefined : await this.inventories.take(driver, visit, effort).catch(() => undefined);
+    const around = event.around && {
+      before: this.saveScreen(event.around.before),
+      after: this.saveScreen(event.around.after),
+    };
     const tabOrder = result.tabOrder?.slice(0, tiles?.length ? SAVED_STOPS.withPicture : SAVED_STOPS.without);
     const text = redactDeep({ ...rest, ...name, step, context, tabOrder, tabStops: result.tabOrder?.length });
     const ofStates = this.saveStates(event);
     const findings = text.findings.map((finding): SavedFinding => {
       const isPictured = this.pictures.get(finding.fingerprint) && isAsShown(finding);
-      const screenshot = finding.state ? ofStates.get(finding.state) : isPictured && finding.fingerprint;
+      const screenshot = finding.state
+        ? ofStates.get(finding.state)
+        : (around?.after ?? (isPictured && finding.fingerprint));
       return screenshot ? { ...finding, screenshot } : finding;
     });
     const states = text.states?.map((state) => ({ ...state, screenshot: ofStates.get(state.id) }));
     const audit = {
       ...text,
       check,
+      stepRules: stepRules?.length ? stepRules.map(({ id }) => id) : undefined,
+      around,
       partial,
       test,
       findings,
@@ -116,7 +126,25 @@ export class Recorder {
     return keys;
   }
 
-  private async photograph(driver: WebDriver, findings: readonly Finding[]): Promise<void> {
+  private saveScreen(data: string | undefined): string | undefined {
+    const key = data && shortHash(data);
+    if (!key || this.stateImages.has(key)) return key;
+    if (this.stateImages.size >= PICTURE_LIMITS.states * 3) return undefined;
+    this.stateImages.add(key);
+    this.journal.append({ type: 'image', key, data: data! });
+    return key;
+  }
+
+  /** Takes the pictures that had to wait until the page could be scrolled. */
+  async freePage(driver: WebDriver, url: string): Promise<void> {
+    const owed = this.outOfView(driver)
+      .splice(0)
+      .filter((entry) => entry.url === url)
+      .map(({ finding }) => finding);
+    await this.takePictures(driver, owed.slice(0, PICTURE_LIMITS.perAudit), true).catch(() => undefined);
+  }
+
+  private async photograph({ driver, result: { findings, url }, isInUse }: AuditEvent): Promise<void> {
     const room = Math.min(PICTURE_LIMITS.perAudit, PICTURE_LIMITS.perProcess - this.pictures.size);
     const perRule = new Map<string, number>();
     const chosen = new Set<Finding>();
@@ -129,17 +157,28 @@ export class Recorder {
       this.pictures.set(finding.fingerprint, false);
       chosen.add(finding);
     }
-    if (chosen.size === 0) return;
+    const missing = await this.takePictures(driver, [...chosen], !isInUse);
+    for (const finding of isInUse ? missing : []) {
+      this.outOfView(driver).push({ url, finding });
+      this.pictures.set(finding.fingerprint, true);
+    }
+  }
+
+  /** Gives those that got none. */
+  private async takePictures(driver: WebDriver, findings: Finding[], mayScroll: boolean): Promise<Finding[]> {
+    if (findings.length === 0) return [];
     const { photographElements } = await import('./screenshots.js');
     const pictures = await photographElements(
       driver,
-      [...chosen].map(({ target }) => target),
+      findings.map(({ target }) => target),
+      { mayScroll },
     );
-    [...chosen].forEach(({ fingerprint }, index) => {
+    findings.forEach(({ fingerprint }, index) => {
       const data = pictures[index];
       if (data) this.journal.append({ type: 'image', key: fingerprint, data });
       this.pictures.set(fingerprint, data !== undefined);
     });
+    return findings.filter((_, index) => !pictures[index]);
   }
 
   private async photographStops(driver: WebDriver, page: string, stops?: TabStop[]): Promise<Tile[] | undefined> {

@@ -29,7 +29,6 @@ const finding = z.looseObject({
   target: texts.describe('One selector per frame or shadow boundary.'),
   html: text,
   fingerprint: text.describe('The same for the same fault wherever it moves. Identical elements share one.'),
-  likeness: optionalText.describe('The same for the same fault in another record, or in another row of one list.'),
   measured: z.record(text, z.union([text, z.number(), z.boolean()])).optional(),
   steps: texts.optional().describe('What to do on the page as it loads to reach the finding.'),
   state: optionalText.describe('The id of one of the audit\'s "states".'),
@@ -60,6 +59,8 @@ const audit = z.looseObject({
   tabOrder: z
     .array(z.object({ target: texts, role: text, name: text, box: box.optional(), trapped: z.boolean().optional() }))
     .optional(),
+  stepRules: z.array(text).optional().describe('The rules that judged the step.'),
+  around: z.object({ before: optionalText, after: optionalText }).optional().describe('Keys of images.'),
   formerPage: optionalText.describe('What the page was called before a script replaced its address.'),
   sideEffects: z
     .object({ blocked: texts, notUndone: texts })
@@ -96,6 +97,7 @@ const test = z.object({
   duration: z.number().describe('In milliseconds.'),
   retries: z.int().optional(),
   error: optionalText,
+  steps: z.array(z.object({ name: text })).optional(),
   keyPresses: z.array(z.object({ step: text, count: z.number() })).optional(),
   metadata: z.record(text, z.unknown()).optional().describe('Of the project in a spec file.'),
   links: texts.optional().describe('The pages that a crawl first found here.'),
@@ -151,7 +153,6 @@ export const resultsSchema = z
       threshold: impact,
       baseline: optionalText,
       baselineUpdated: z.boolean().optional(),
-      reportOnly: z.boolean().optional(),
       answers: optionalText,
       shards: z.array(text.regex(/^\d{1,4}\/\d{1,4}$/)).optional(),
       testReports: texts.optional(),

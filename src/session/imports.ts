@@ -50,3 +50,7 @@ export function markImports(driver: WebDriver, patience: number): () => boolean 
   return () =>
     arrivals(driver).count !== count || [...inFlight(driver).values()].some((since) => clock() - since < patience);
 }
+
+const YOUNG = 5000;
+
+export const isImporting = (driver: WebDriver): boolean => markImports(driver, YOUNG)();

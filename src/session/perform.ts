@@ -9,7 +9,7 @@ import { whenReady } from './ready.js';
 import { patiently, type Step } from './step.js';
 
 /** What a step may wait for once it has acted. */
-const WAITS = {
+export const WAITS = {
   /** A driver waits for the page that a click loads, and not always for one that a key or a script does. */
   'next page': (step: Step) => afterwards(step.driver, () => awaitNextPage(step)),
   /** A window starts blank, and its page follows, unless its opener writes into it. */

@@ -61,6 +61,7 @@ export const settingShapes = once((): Shape => {
         }
       })
       .describe('The standard to check against, such as wcag22aa, section508 or all.'),
+    judgeSteps: z.boolean().describe('Judges what each step does, and not only the states that it reaches.'),
     strict: z.boolean().describe('Also fails the markup errors that axe-core files under WCAG A and AA.'),
     skip: words.describe('Rules that do not run.'),
     customRules: z.array(text).describe('Files that each export a rule.'),

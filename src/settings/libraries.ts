@@ -9,6 +9,10 @@ export function once<Value>(create: () => Value): () => Value {
   return () => (made ??= { value: create() }).value;
 }
 
+// zod keeps two globals, which Mocha's --check-leaks would blame on a test unless they are hidden.
+for (const name of ['__zod_globalConfig', '__zod_globalRegistry'].filter((one) => !(one in globalThis)))
+  Object.defineProperty(globalThis, name, { writable: true, configurable: true });
+
 // Loaded on demand and synchronously: a suite without a config file pays for none of them.
 export const zod: () => typeof z = once(() => (require('zod') as typeof import('zod')).z);
 export const yaml = once(() => require('yaml') as typeof import('yaml'));

@@ -134,7 +134,6 @@ const OWN_FIELDS = new Set([
   'clauses',
   'impact',
   'fingerprint',
-  'likeness',
   'status',
   'state',
   'kind',

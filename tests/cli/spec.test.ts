@@ -12,7 +12,7 @@ const SHOP = wrap(`
     <nav aria-label="Site">Links</nav>
     <iframe title="Pay" srcdoc="<iframe id='card' title='Card' src='card.html'></iframe>"></iframe>
     <button id="ask" onclick="confirm('Sure?'); setTimeout(() => (late.hidden = false), 100)">Ask</button>
-    <p id="late" hidden>Late</p><p id="said" role="status"></p>
+    <div role="status"><p id="late" hidden>Late</p></div><p id="said" role="status"></p>
     <button id="save" onclick="said.textContent = 'Saved'">Save</button>
     <button id="fake" onclick="sheet.hidden = false">Open</button><div id="sheet" role="dialog" hidden>Hello</div>
     <div id="ad"><img id="echo" src="data:,"></div>

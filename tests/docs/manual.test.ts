@@ -54,16 +54,23 @@ describe('the manual', () => {
   });
 
   it('gives the order of imports that the linter enforces', () => {
-    const rows = [...textOf('docs/architecture.md').matchAll(/^\| `((?:src\/)?\w+\/)` \|[^|]*\|([^|]*)\|$/gm)];
-    const folders = rows.map(([, folder]) => folder);
+    const rows = [
+      ...textOf('docs/architecture.md').matchAll(/^\| ((?:`(?:src\/)?\w+\/`(?:, )?)+) \|[^|]*\|([^|]*)\|$/gm),
+    ].map(([, names, exceptions]) => ({ folders: names.match(/[\w/]+/g), exceptions }));
     const { overrides } = JSON.parse(textOf('.oxlintrc.json'));
-    const restricted = overrides.filter(({ rules }) => rules['no-restricted-imports']);
-    expect(restricted.map(({ files }) => files[0])).to.have.members(folders.map((folder) => `${folder}**`));
-    rows.forEach(([, folder, exceptions], place) => {
-      const { rules } = restricted.find(({ files }) => files[0] === `${folder}**`);
-      const refused = new RegExp(rules['no-restricted-imports'][1].patterns[0].regex);
-      const linted = folders.filter((other) => refused.test(`../${other}`));
-      expect(linted, folder).to.eql(folders.filter((other, at) => at < place || exceptions.includes(other)));
+    const restricted = overrides.filter(
+      ({ rules, files }) => rules['no-restricted-imports'] && !files[0].includes('/page/'),
+    );
+    const all = rows.flatMap(({ folders }) => folders);
+    expect(restricted.flatMap(({ files }) => files)).to.have.members(all.map((folder) => `${folder}**`));
+    rows.forEach(({ folders, exceptions }, place) => {
+      const above = rows.slice(0, place).flatMap((row) => row.folders);
+      for (const folder of folders) {
+        const { rules } = restricted.find(({ files }) => files.includes(`${folder}**`));
+        const refused = new RegExp(rules['no-restricted-imports'][1].patterns[0].regex);
+        const linted = all.filter((other) => refused.test(`../${other}`));
+        expect(linted, folder).to.eql(all.filter((other) => above.includes(other) || exceptions.includes(other)));
+      }
     });
   });
 

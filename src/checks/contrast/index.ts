@@ -12,7 +12,11 @@ import { type Measured, measureCandidates } from './measure.js';
 
 const levelOf = (rule: string): ContrastLevel => (rule === enhanced.id ? 'AAA' : 'AA');
 
+export const OUT_OF_VIEW =
+  'The text needs its pixels measured, but was moving or out of view while the test was using the page.';
+
 const GAPS = {
+  'in use': OUT_OF_VIEW,
   limit: 'The text needs its pixels measured, but lies beyond the limit on screenshots for one page.',
   unreachable: 'The text needs its pixels measured, but could not be brought into view or stays covered.',
 };
@@ -54,7 +58,7 @@ function verdictOn({ glyphs, gap, byStyles, part, mayBeLogo }: Measured, require
 /** Decides the text that styles could not: over images, gradients, shadows and other elements. */
 export const pixelContrast: Probe = {
   rules: [minimum, enhanced, svgText],
-  async run({ driver, documents, report, wants }) {
+  async run({ driver, documents, report, wants, isInUse }) {
     const strictest = levelOf(wants(enhanced) ? enhanced.id : minimum.id);
     for (const document of documents) {
       const deferred = deferredTo<CandidateFacts>(document, minimum, enhanced, svgText);
@@ -64,6 +68,7 @@ export const pixelContrast: Probe = {
         document,
         deferred.map(({ data }) => data),
         ({ isLarge }, glyphs) => glyphs.some((glyph) => glyph.ratio < requiredRatio(strictest, isLarge)),
+        isInUse,
       );
       const gaps = new Map<string, { rule: RuleMeta; reason: string; target: string[]; count: number }>();
       for (const { rule, subject, data } of deferred) {
@@ -71,7 +76,7 @@ export const pixelContrast: Probe = {
         const verdict = verdictOn(measured, requiredRatio(levelOf(rule.id), measured.isLarge));
         const { gap, byStyles, glyphs } = measured;
         if (verdict) report.add(rule, subject, verdict, document);
-        else if (gap === 'limit' || (gap === 'unreachable' && !byStyles && glyphs.length === 0)) {
+        else if (gap === 'limit' || gap === 'in use' || (gap === 'unreachable' && !byStyles && glyphs.length === 0)) {
           const target = [...(document.frameSubject?.target ?? []), ...subject.target];
           const entry = gaps.get(rule.id + gap) ?? { rule, reason: GAPS[gap], target, count: 0 };
           gaps.set(rule.id + gap, { ...entry, count: entry.count + 1 });

@@ -19,7 +19,7 @@ const LARGE_PAGE = 20_000;
 export interface Measured extends CandidateFacts {
   glyphs: GlyphContrast[];
   /** Why some of it was not measured. */
-  gap?: 'unreachable' | 'limit' | 'moving';
+  gap?: 'unreachable' | 'limit' | 'moving' | 'in use';
 }
 
 type IsFailing = (measured: Measured, glyphs: GlyphContrast[]) => boolean;
@@ -62,10 +62,11 @@ async function measureInPage(
   document: AuditedDocument,
   results: ReadonlyMap<number, Measured>,
   isFailing: IsFailing,
+  isInUse: boolean,
 ): Promise<void> {
   const inDocument = <Result>(work: () => Promise<Result>): Promise<Result> =>
     withinFrames(driver, document.frames, work);
-  const elements = await inDocument(() => pixels.begin(driver, [...results.keys()]));
+  const elements = await inDocument(() => pixels.begin(driver, [...results.keys()], isInUse));
   const mostViews = MOST_VIEWS * Math.min(1, LARGE_PAGE / elements);
 
   async function measureView({ x, y, region }: Placement): Promise<void> {
@@ -93,9 +94,10 @@ async function measureInPage(
     for (const [measured, area] of failing) if (hasChanged(bare, again, area)) measured.gap = 'moving';
   }
 
-  let gap: Measured['gap'] = 'limit';
+  let gap: Measured['gap'] = isInUse ? 'in use' : 'limit';
   try {
-    for (let view = 0; view < mostViews; view++) {
+    if (isInUse && elements > 0) await measureView(IN_PLACE);
+    for (let view = 0; !isInUse && view < mostViews; view++) {
       const next = await inDocument(() => pixels.revealNext(driver));
       const placement = next && (next.isTop ? IN_PLACE : await placeOnScreen(driver, document, next.spot));
       if (next && !placement) gap = 'unreachable';
@@ -115,6 +117,7 @@ export async function measureCandidates(
   document: AuditedDocument,
   candidates: readonly CandidateFacts[],
   isFailing: IsFailing,
+  isInUse: boolean,
 ): Promise<Map<number, Measured>> {
   const known = remembered(driver);
   const results = new Map<number, Measured>();
@@ -125,7 +128,7 @@ export async function measureCandidates(
     if (measured.glyphs.length === 0) unknown.set(facts.index, measured);
   }
   if (unknown.size === 0) return results;
-  await measureInPage(driver, document, unknown, isFailing);
+  await measureInPage(driver, document, unknown, isFailing, isInUse);
   if (known.size > MOST_REMEMBERED) known.clear();
   for (const { look, gap, glyphs } of unknown.values()) if (look && !gap && glyphs.length > 0) known.set(look, glyphs);
   return results;

@@ -3,7 +3,7 @@ import { acrossNavigation } from '../../browser/errors.js';
 import { press } from '../../browser/keys.js';
 import { until } from '../../browser/until.js';
 import type { FieldFacts, FieldState, Observation } from './page/actions.entry.js';
-import type { FormErrors } from './page/form-errors.js';
+import type { FormErrors } from '../steps/page/form-errors.js';
 import { CurbcutError } from '../../model/errors.js';
 import { judgeRegions } from './announcements.js';
 import { JourneyRecord } from './record.js';

@@ -32,7 +32,7 @@ export const WIDGET_KEYBOARD = rule('widget-keyboard', ['2.1.1'], 'critical', {
 });
 
 export const WIDGET_STATE = rule('widget-state', ['4.1.2'], 'serious', {
-  version: 2,
+  version: 3,
   clauses: { rgaa: ['7.1'], trustedTester: [] },
   failure: 'Widget state does not follow what it does',
   requirement: "A widget's states follow what it does.",
@@ -82,7 +82,7 @@ export const DIALOG_ROLE = rule('dialog-role', ['4.1.2'], 'serious', {
 });
 
 export const DIALOG_FOCUS = rule('dialog-focus', ['2.4.3'], 'serious', {
-  version: 2,
+  version: 3,
   clauses: { rgaa: ['12.8'], trustedTester: ['4.F'] },
   failure: 'Dialog mishandles focus',
   requirement: 'A dialog takes focus, keeps it while it is modal, and gives it back.',
@@ -103,7 +103,7 @@ export const ANNOUNCEMENT = rule('announcement-expected', ['4.1.3'], 'serious', 
 });
 
 export const LIVE_REGION = rule('live-region', ['4.1.3'], 'serious', {
-  version: 2,
+  version: 3,
   clauses: { rgaa: ['7.5'] },
   failure: 'Live region that cannot speak',
   requirement: 'A live region that changes is able to speak.',
@@ -113,6 +113,7 @@ export const LIVE_REGION = rule('live-region', ['4.1.3'], 'serious', {
 });
 
 export const ERROR_MARKED = rule('form-error-marked', ['3.3.1', '4.1.2'], 'serious', {
+  version: 2,
   clauses: { rgaa: ['11.10'], trustedTester: ['5.F'] },
   failure: 'Invalid field not marked as invalid',
   requirement: 'After a failed submit, each invalid field is marked as invalid.',
@@ -123,6 +124,7 @@ export const ERROR_MARKED = rule('form-error-marked', ['3.3.1', '4.1.2'], 'serio
 });
 
 export const ERROR_TIED = rule('form-error-tied', ['1.3.1', '3.3.1'], 'serious', {
+  version: 2,
   clauses: { rgaa: ['11.10'], trustedTester: ['5.F'] },
   failure: 'Error message not tied to its field',
   requirement: 'After a failed submit, each invalid field is tied to its message.',
@@ -133,6 +135,7 @@ export const ERROR_TIED = rule('form-error-tied', ['1.3.1', '3.3.1'], 'serious',
 });
 
 export const ERROR_NOTICED = rule('form-error-noticed', ['4.1.3'], 'serious', {
+  version: 2,
   clauses: { rgaa: ['7.5'] },
   failure: 'Failed submit is not announced',
   requirement: 'A failed submit is announced, or moves focus to the error.',
@@ -142,6 +145,7 @@ export const ERROR_NOTICED = rule('form-error-noticed', ['4.1.3'], 'serious', {
 });
 
 export const ROUTE_TITLE = rule('route-title', ['2.4.2'], 'serious', {
+  version: 2,
   clauses: { rgaa: ['8.6'], trustedTester: ['12.B'] },
   failure: 'Title stays the same after a change of route',
   requirement: 'A change of route changes the title.',
@@ -151,6 +155,7 @@ export const ROUTE_TITLE = rule('route-title', ['2.4.2'], 'serious', {
 });
 
 export const FOCUS_KEPT = rule('focus-kept', ['2.4.3'], 'serious', {
+  version: 2,
   clauses: { rgaa: ['12.8'], trustedTester: ['4.F'] },
   failure: 'Focus is lost when its element goes',
   requirement: 'Focus is not dropped when its element goes.',
@@ -160,6 +165,7 @@ export const FOCUS_KEPT = rule('focus-kept', ['2.4.3'], 'serious', {
 });
 
 export const INPUT_CONTEXT = rule('input-context-change', ['3.2.2'], 'serious', {
+  version: 2,
   clauses: { rgaa: ['7.4'], trustedTester: ['5.D'] },
   failure: 'Changing a field navigates without warning',
   requirement: "Changing a field's value does not navigate unasked.",

@@ -109,7 +109,7 @@ export const EXPECTED_ORDER: ProbeRule = {
 
 export const CONTEXT_CHANGE: ProbeRule = {
   id: 'focus-context-change',
-  version: 2,
+  version: 3,
   criteria: ['3.2.1'],
   clauses: { rgaa: ['7.4'], trustedTester: ['4.E'] },
   act: [],

@@ -20,6 +20,7 @@ import { readSpec, type SpecPage } from './read-spec.js';
 import { runSteps } from './run-steps.js';
 import { saveAnalysis } from './save-analysis.js';
 import { readSetUp, type SetUp } from './set-up.js';
+import { StepJudge } from './step-judge.js';
 import { Stage } from './stage.js';
 import { knownTag, taggedRules } from './tags.js';
 
@@ -125,11 +126,14 @@ function jobFor(page: SpecPage, top: string, flags: SpecFlags, setUp: SetUp | un
       await (setUp ? setUp.open(driver, address) : loadPage(driver, address));
       await awaitNamedElement(driver);
       await setUp?.dismissModals(driver);
-      const stage = new Stage(driver, project.modals, flags.dismissAlerts);
+      // Tags name rules for states.
+      const judge = flags.tags ? undefined : new StepJudge(driver);
+      const stage = new Stage(driver, project.modals, flags.dismissAlerts, judge);
       let number = 0;
       await runSteps(stage, steps, async (action) => {
         // The actions before it may have led to another page, or set this one to work.
         if (action.verb === 'analyze' && action !== steps[0]?.action) await whenReady(driver);
+        await judge?.finish();
         await refuseErrorPage(driver);
         const result = await check(stage, action, flags);
         number++;
@@ -137,6 +141,7 @@ function jobFor(page: SpecPage, top: string, flags: SpecFlags, setUp: SetUp | un
         for (const folder of action.saveIn ?? [])
           await saveAnalysis(folder, { page, number, title: action.title, result });
       });
+      await judge?.finish();
       await refuseUnready(driver);
     },
   };

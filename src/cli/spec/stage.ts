@@ -1,4 +1,4 @@
-import type { WebDriver } from 'selenium-webdriver';
+import type { WebDriver, WebElement } from 'selenium-webdriver';
 import { isError, isPassing } from '../../browser/errors.js';
 import { inPlace, lookUp, type Match } from '../../session/input/finding.js';
 import { Mouse } from '../../session/input/mouse.js';
@@ -7,6 +7,8 @@ import { until } from '../../browser/until.js';
 import { CurbcutError, messageOf } from '../../model/errors.js';
 import { settings } from '../../settings/settings.js';
 import { pastAlerts } from '../load-page.js';
+import { perform } from '../../session/perform.js';
+import type { StepJudge } from './step-judge.js';
 import type { Dismissal, Path } from './actions.js';
 import { keepSecret } from '../../settings/secrets.js';
 
@@ -24,6 +26,7 @@ export class Stage {
     readonly driver: WebDriver,
     private readonly modals: readonly Dismissal[],
     private readonly dismissesAlerts = false,
+    private readonly judge?: StepJudge,
   ) {}
 
   step(name: string): Step {
@@ -59,9 +62,18 @@ export class Stage {
     return until(whyNot, (reason) => reason === undefined, time);
   }
 
-  /** Waits for the element, and for it to take what `work` does. */
-  async on(path: Path, work: (match: Match) => Promise<unknown>): Promise<void> {
+  /** Does one step of the file, and has it judged. */
+  act(name: string, work: () => Promise<unknown>, element?: WebElement): Promise<unknown> {
+    const { judge } = this;
+    const step = this.step(name);
+    return perform(step, async () => (await judge?.begin(step, element), work()), { judge });
+  }
+
+  /** Waits for the element, and for it to take what `work` does. With a `verb`, that is a step. */
+  async on(path: Path, given: (match: Match) => Promise<unknown>, verb?: string): Promise<void> {
     const { timeout } = settings();
+    const work = (match: Match): Promise<unknown> =>
+      verb ? this.act(`${verb} ${pathText(path)}`, () => given(match), match.element) : given(match);
     const reason = await this.whyNever(timeout, () =>
       this.ifFound(path, (match) => work(match).then(() => true), true),
     );

@@ -189,6 +189,7 @@ export const answersHeard = (): Promise<void> => whileOurs('request');
 
 function hold(patches: Patches, page: Page, holder: Holder, applies?: () => boolean): void {
   const guarding = state();
+  tasks().endRecording?.();
   followTimers(patches);
   guarding.aftermath?.undo();
   guarding.aftermath = undefined;

@@ -1,11 +1,10 @@
 // What one press did to the DOM, and the ways to take it back through the page's own logic.
 import { attributeOf, read, textContentOf } from '../dom/native.js';
 import type { Popups } from './popups.js';
-import { GLANCE, settle } from './rest.js';
+import { settle } from './rest.js';
+import { WAITS } from './waits.js';
 import { noteNotUndone } from './traces.js';
 
-/** A panel that slides in or out sets its last state by a timer. */
-const TOGGLING = { ...GLANCE, timers: 500 };
 /** They follow focus and the mouse, and say nothing of the application's state. */
 const INCIDENTAL = /^tabindex$|focus|hover/;
 
@@ -75,19 +74,19 @@ export class Journal {
 
 /** Closes what a press opened, goes back to where it led from, or presses again if it looks like a switch. */
 export async function undoPress(journal: Journal, press: () => void, popups: Popups, said: string): Promise<void> {
-  await settle(TOGGLING);
+  await settle(WAITS.toggle);
   if (await popups.closeNew()) return;
   if (location.href !== journal.address) {
     history.replaceState(journal.historyState, '', journal.address);
     dispatchEvent(new PopStateEvent('popstate', { state: journal.historyState }));
-    return settle(TOGGLING);
+    return settle(WAITS.toggle);
   }
   const isAsBefore = (): boolean => Object.values(journal.differences()).every((count) => count === 0);
   if (isAsBefore()) return;
   // Where it only added, removed or reworded something, a second press would do that twice.
   if (journal.differences().states > 0) {
     press();
-    await settle(TOGGLING);
+    await settle(WAITS.toggle);
   }
   if (!isAsBefore()) noteNotUndone(`${said} changed the page.`);
 }

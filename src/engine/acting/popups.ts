@@ -7,7 +7,8 @@ import { Page } from '../dom/page.js';
 import { isDisplayed } from '../dom/rendering.js';
 import { isDialog } from '../dom/tab-order.js';
 import { dispatchKey, ESCAPE } from './keys.js';
-import { GLANCE, settle } from './rest.js';
+import { settle } from './rest.js';
+import { WAITS } from './waits.js';
 import { noteNotUndone } from './traces.js';
 import { onlyCloses } from './words.js';
 
@@ -17,9 +18,6 @@ export interface Popups {
   /** Also opens again what it can, and notes the rest. */
   putBack(): Promise<void>;
 }
-
-/** Scripted dialogs clean up by a timer as long as their fade. */
-const CLOSING = { ...GLANCE, timers: 500 };
 
 const isOpenPopover = ({ element }: PageNode): boolean =>
   Boolean((element as HTMLElement).popover) && matchesSelector(element, ':popover-open');
@@ -36,7 +34,7 @@ async function close(node: PageNode): Promise<void> {
   if (element instanceof HTMLDialogElement) return element.close();
   if (isOpenPopover(node)) return (element as HTMLElement).hidePopover();
   const isOpen = async (): Promise<boolean> => {
-    await settle(CLOSING);
+    await settle(WAITS.toggle);
     return openIn(new Page()).some((other) => other.element === element);
   };
   const focused = node.page.nodeOf(deepActiveElement());

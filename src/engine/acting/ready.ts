@@ -4,17 +4,19 @@ import { Page } from '../dom/page.js';
 import { stored } from '../store.js';
 import { busySign } from './busy.js';
 import { watch, watchPage } from './changes.js';
-import { isAwaited, type Patience, rest } from './rest.js';
+import { isAwaited, rest } from './rest.js';
+import { WAITS } from './waits.js';
 import { tasks } from './tasks.js';
 import { track } from './tracking.js';
 import { delay, listenersRun, now } from './wait.js';
 
-/** One look is short, so that Node keeps the time and no driver's script timeout is met. Audits wait for animations. */
-const START_UP: Patience = { animations: 0, timers: 1500, requests: 3000, limit: 500 };
 /** Where the page's first scripts ran unseen, only a quiet spell speaks for their having finished. */
 const QUIET_UNSEEN = 700;
 /** What no script can follow, such as a worker or a database, gets this long to fill a page that looks unfinished. */
 const QUIET_UNFINISHED = 1000;
+
+/** After this, a sign of loading no longer holds a watched test's findings back. */
+const LONGEST_START = 10_000;
 
 export interface Readiness {
   /** `stuck` when it is unfinished, and nothing that could finish it is under way. */
@@ -25,10 +27,31 @@ export interface Readiness {
   lingering: string[];
 }
 
-const visit = (): { since: number; gaveUp?: string } => stored('visit', () => ({ since: now() }));
+const visit = (): { since: number; gaveUp?: string; hasStarted?: boolean } => stored('visit', () => ({ since: now() }));
 
 const lastArrival = (): number =>
   (performance.getEntriesByType?.('resource').at(-1) as PerformanceResourceTiming | undefined)?.responseEnd ?? 0;
+
+function started(lingering: string[]): Readiness {
+  visit().hasStarted = true;
+  return { state: 'ready', lingering };
+}
+
+/** Whether the page has yet to be found ready, by `readiness` or by `isStarting`. */
+export const mayBeStarting = (): boolean => !visit().hasStarted && !visit().gaveUp;
+
+/** Without waiting: whether the page is plainly unfinished. */
+export function isStarting(page: Page): boolean {
+  if (!mayBeStarting()) return false;
+  const isYoung = now() - visit().since < WAITS.startUp.requests;
+  if (isYoung && (read(document, 'readyState') !== 'complete' || read(document, 'fonts').status !== 'loaded'))
+    return true;
+  const isAtWork = [...tasks().pending].some((task) => task.origin.step === 0 && isAwaited(task, WAITS.startUp));
+  const sign = busySign(page);
+  if (sign) return (sign.isSure || isAtWork) && now() - visit().since < LONGEST_START;
+  visit().hasStarted = !isAtWork;
+  return false;
+}
 
 /** `longPolls` lingered on earlier pages. They are waited for only while the page shows a sign. */
 export async function readiness(longPolls: string[]): Promise<Readiness> {
@@ -41,15 +64,17 @@ export async function readiness(longPolls: string[]): Promise<Readiness> {
   }
   const requests = [...state.pending].filter(({ kind }) => kind === 'request');
   for (const request of requests) request.isRoutine ||= longPolls.includes(request.name);
-  const lingering = requests.filter((request) => now() - request.since >= START_UP.requests).map(({ name }) => name);
-  const isAtRest = await rest(START_UP);
+  const lingering = requests
+    .filter((request) => now() - request.since >= WAITS.startUp.requests)
+    .map(({ name }) => name);
+  const isAtRest = await rest(WAITS.startUp);
   if (read(document, 'readyState') !== 'complete')
     return { state: 'working', reason: 'it was still loading', lingering };
   // Fonts are asked for at layout.
   read(document, 'documentElement').getBoundingClientRect();
   const fonts = read(document, 'fonts');
-  const hasFonts = fonts.status === 'loaded' || now() - since > START_UP.requests;
-  if (!hasFonts) await Promise.race([fonts.ready, delay(START_UP.limit)]);
+  const hasFonts = fonts.status === 'loaded' || now() - since > WAITS.startUp.requests;
+  if (!hasFonts) await Promise.race([fonts.ready, delay(WAITS.startUp.limit)]);
 
   const page = new Page();
   watchPage(page);
@@ -57,13 +82,13 @@ export async function readiness(longPolls: string[]): Promise<Readiness> {
   const pending = [...state.pending];
   const isUnseen = state.tracking === 'late' && page.withTag('script').length > 0;
   const quietFor = now() - Math.max(since, state.lastEnd, watch().stillFrom, isUnseen ? lastArrival() : 0);
-  const isStarting = !isAtRest || !hasFonts || pending.some((task) => isAwaited(task, START_UP));
+  const isAtWork = !isAtRest || !hasFonts || pending.some((task) => isAwaited(task, WAITS.startUp));
   const mayFinish = isUnseen || pending.some(({ kind, isRoutine }) => kind === 'request' || !isRoutine);
   const working = { state: 'working', reason: sign?.reason, lingering } as const;
-  if (isStarting || (isUnseen && quietFor < QUIET_UNSEEN) || (sign && mayFinish)) return working;
-  if (!sign) return { state: 'ready', lingering };
+  if (isAtWork || (isUnseen && quietFor < QUIET_UNSEEN) || (sign && mayFinish)) return working;
+  if (!sign) return started(lingering);
   if (quietFor < QUIET_UNFINISHED || (sign.isSure && pending.length > 0)) return working;
-  return sign.isSure ? { ...working, state: 'stuck' } : { state: 'ready', lingering };
+  return sign.isSure ? { ...working, state: 'stuck' } : started(lingering);
 }
 
 /**

@@ -6,22 +6,7 @@ import { noteMove, watch, watchedRoots, watchPage } from './changes.js';
 import { asIfEnded, isForeseeable, kindOf, targetOf } from './foresight.js';
 import { type Task, tasks } from './tasks.js';
 import { delay, idle, now } from './wait.js';
-
-/** What is worth waiting for, in milliseconds: animations by what is left of them, timers by their length, requests by their age. */
-export interface Patience {
-  animations: number;
-  timers: number;
-  requests: number;
-  /** For the whole wait. */
-  limit: number;
-}
-
-/** Before an audit: what is visibly on its way. It is short, since a test's next step waits for it. */
-export const GLANCE: Patience = { animations: 2000, timers: 20, requests: 0, limit: 4000 };
-/** Before a finding is believed: also clean-up timers and answers. A toast lives longer than these timers. */
-export const REST: Patience = { animations: 2000, timers: 800, requests: 2000, limit: 5000 };
-/** Quicker than any person moves on to the next control. */
-const ECHO: Patience = { animations: 0, timers: 200, requests: 0, limit: 600 };
+import { type Patience, WAITS } from './waits.js';
 
 const STEP = 10;
 /** A timer that is this late has been lost to a fake clock. */
@@ -32,7 +17,7 @@ const DECORATION = /^(?:box-shadow|outline|caret|-webkit-text)/;
 /** Elements that were still being animated when a wait ran out. */
 const restless = (): WeakSet<Element> => stored('restless', () => new WeakSet());
 
-function endingAnimations(roots: readonly (Document | ShadowRoot)[], within: number): Animation[] {
+export function endingAnimations(roots: readonly (Document | ShadowRoot)[], within: number): Animation[] {
   return roots.flatMap(animationsIn).filter((animation) => {
     if (animation.playState !== 'running' || restless().has(targetOf(animation)!)) return false;
     if (animation instanceof CSSTransition && DECORATION.test(animation.transitionProperty)) return false;
@@ -58,7 +43,7 @@ function outlast(isOwed: (task: Task) => boolean, limit: number): Promise<void> 
   return isPending() ? wait(now() + limit) : undefined;
 }
 
-const isWorking = (patience: Patience): boolean =>
+export const isWorking = (patience: Patience): boolean =>
   now() < watch().stillFrom || [...tasks().pending].some((task) => isAwaited(task, patience));
 
 /** Gives whether the page came to rest within the limit. */
@@ -82,7 +67,7 @@ export async function rest(patience: Patience): Promise<boolean> {
 }
 
 /** Like `rest`, in a document whose shadow roots may not be watched yet. */
-export async function settle(patience: Patience = GLANCE, page?: Page): Promise<void> {
+export async function settle(patience: Patience = WAITS.glance, page?: Page): Promise<void> {
   if (page || !watch().observed.has(document)) watchPage(page ?? new Page());
   if (await rest(patience)) return;
   for (const target of endingAnimations(watchedRoots(), patience.animations).map(targetOf))
@@ -107,12 +92,15 @@ export function atRest<Result>(
   page = new Page(),
 ): Result | Promise<Result> {
   if (!watch().observed.has(document) && mayBeFading(page)) noteMove(SLOWEST_FADE_STEP);
-  if (!isWorking(GLANCE) && endingAnimations(page.roots, GLANCE.animations).length === 0) return read(page);
-  return settle(GLANCE, page).then(() => read(new Page()));
+  if (!isWorking(WAITS.glance) && endingAnimations(page.roots, WAITS.glance.animations).length === 0) return read(page);
+  return settle(WAITS.glance, page).then(() => read(new Page()));
 }
 
-/** When a built-in check runs. The `last` of a test also waits for answers, and passes over a document that had none. */
-export type Due = 'if changed' | 'last' | 'now';
+/**
+ * When a built-in check runs. The `last` of a test also waits for answers, and passes over a document that had none.
+ * One that takes the page `as it stands` waits for nothing.
+ */
+export type Due = 'if changed' | 'last' | 'now' | 'as it stands';
 
 /**
  * Like `atRest`, but does not wait for animations whose end can be foreseen. `uneventful` gains the kinds that it
@@ -124,18 +112,18 @@ async function atForeseenRest<Result>(
 ): Promise<Result> {
   const page = new Page();
   if (!watch().observed.has(document) && mayBeFading(page)) noteMove(SLOWEST_FADE_STEP);
-  const animations = endingAnimations(page.roots, GLANCE.animations);
+  const animations = endingAnimations(page.roots, WAITS.glance.animations);
   if (animations.length === 0) return atRest(read, page);
   // A frame is read in a later call, where it stands then.
   const frames = page.withTag('iframe', 'frame');
   const movesFrame = animations.some((animation) =>
     frames.some((frame) => page.nodeOf(targetOf(animation))?.contains(frame)),
   );
-  if (!movesFrame && !isWorking(GLANCE) && animations.every((animation) => isForeseeable(animation, uneventful)))
+  if (!movesFrame && !isWorking(WAITS.glance) && animations.every((animation) => isForeseeable(animation, uneventful)))
     return asIfEnded(animations, () => read(page));
   watchPage(page);
   const [kinds, { count, moves }] = [animations.map(kindOf), watch()];
-  await settle(GLANCE);
+  await settle(WAITS.glance);
   // Their end is one move. Another would be an animation that followed.
   const wasUneventful = watch().count === count && watch().moves === moves + 1;
   if (wasUneventful && animations.every(({ playState }) => playState === 'finished'))
@@ -153,18 +141,22 @@ export async function ifDue<Result>(
   uneventful?: string[],
 ): Promise<Result | undefined> {
   const state = watch();
-  if (due === 'last' && state.checkedAt === 0) return undefined;
-  if (due === 'last' && tasks().pending.size > 0) await settle({ ...GLANCE, requests: REST.requests });
-  // Otherwise a calendar that opens a moment after focus would be checked on a slow machine only.
-  await outlast((task) => task.isPrompted && isAwaited(task, ECHO), ECHO.limit);
-  if (due !== 'now' && state.count === state.checkedAt) return undefined;
-  // The walk of a page that is still changing would be thrown away.
-  if (isWorking(GLANCE)) await settle(uneventful ? { ...GLANCE, animations: 0 } : GLANCE);
   const check = (page: Page): Result | Promise<Result> => {
     watchPage(page);
     state.checkedAt = state.count;
     return read(page);
   };
+  if (due === 'as it stands') {
+    const page = new Page();
+    return asIfEnded(uneventful ? endingAnimations(page.roots, WAITS.glance.animations) : [], () => check(page));
+  }
+  if (due === 'last' && state.checkedAt === 0) return undefined;
+  if (due === 'last' && tasks().pending.size > 0) await settle({ ...WAITS.glance, requests: WAITS.rest.requests });
+  // Otherwise a calendar that opens a moment after focus would be checked on a slow machine only.
+  await outlast((task) => task.isPrompted && isAwaited(task, WAITS.echo), WAITS.echo.limit);
+  if (due !== 'now' && state.count === state.checkedAt) return undefined;
+  // The walk of a page that is still changing would be thrown away.
+  if (isWorking(WAITS.glance)) await settle(uneventful ? { ...WAITS.glance, animations: 0 } : WAITS.glance);
   return uneventful ? atForeseenRest(check, uneventful) : atRest(check);
 }
 
@@ -172,19 +164,16 @@ export async function ifDue<Result>(
 export const takeChanges = async (): Promise<boolean> => (await ifDue('if changed', () => true)) ?? false;
 
 /** For a check that keeps its own watch on the page: waits for the animations alone, and what starts as they end. */
-export async function animationsEnded(within = GLANCE.animations): Promise<void> {
+export async function animationsEnded(within = WAITS.glance.animations): Promise<void> {
   const patience = { animations: within, timers: 0, requests: 0, limit: 2 * within };
   if (endingAnimations(watchedRoots(), within).length > 0) await settle(patience);
 }
 
-/** Pages put off their answer to a resize for about this long. */
-const RESIZE: Patience = { ...GLANCE, timers: 200, limit: 400 };
-
 /** After a resize of our own: jumps to the end of the transitions that it started, and waits for the page's scripts. */
 export async function adapted(): Promise<void> {
-  for (const animation of endingAnimations(watchedRoots(), RESIZE.animations))
+  for (const animation of endingAnimations(watchedRoots(), WAITS.resize.animations))
     if (animation instanceof CSSTransition) animation.finish();
-  await outlast((task) => task.isOurs && isAwaited(task, RESIZE), RESIZE.limit);
+  await outlast((task) => task.isOurs && isAwaited(task, WAITS.resize), WAITS.resize.limit);
   await animationsEnded();
 }
 
@@ -196,6 +185,6 @@ const LONGEST_SAVE = 1000;
  */
 export const formsCaughtUp = (): Promise<void> | undefined =>
   outlast(
-    (task) => (task.isSave ? now() - task.since < LONGEST_SAVE : task.isEcho && isAwaited(task, ECHO)),
+    (task) => (task.isSave ? now() - task.since < LONGEST_SAVE : task.isEcho && isAwaited(task, WAITS.echo)),
     LONGEST_SAVE,
   );

@@ -2,6 +2,7 @@
 import { EVERY_CHANGE } from './changes.js';
 import { Patches } from './patches.js';
 import { keepInPlace } from './stay.js';
+import { tasks } from './tasks.js';
 import { delay, now } from './wait.js';
 import { attributeOf } from '../dom/native.js';
 import { Page } from '../dom/page.js';
@@ -76,6 +77,7 @@ function noteCalls<Owner>(patches: Patches, owner: Owner, name: keyof Owner, not
 
 export function openStage(): void {
   closeStage();
+  tasks().endRecording?.();
   const patches = (stage().patches = new Patches());
   const attempt = (what: string): void => void stage().signs.attempts.push(what);
   const act = (): void => void (stage().signs.acted = true);

@@ -15,7 +15,7 @@ type Stops = (what: string, isLate?: boolean) => boolean;
 const DEPARTURE_WAIT = 250;
 
 /** It is switched off, and has no entry, in a document without an origin. */
-function navigationApi(): EventTarget | undefined {
+export function navigationApi(): EventTarget | undefined {
   const { navigation } = window as { navigation?: EventTarget & { currentEntry: unknown } };
   return navigation instanceof EventTarget && navigation.currentEntry ? navigation : undefined;
 }

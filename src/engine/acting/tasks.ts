@@ -2,7 +2,16 @@
 import { stored } from '../store.js';
 import { now } from './wait.js';
 
+/** What a piece of the page's work goes back to. */
+export interface Origin {
+  /** The step of the test during which its first link began, or 0 before any. */
+  step: number;
+  /** The type of the step's input event that set it off. Missing for the page's own work, and where that is not known. */
+  prompt?: string;
+}
+
 export interface Task {
+  origin: Origin;
   kind: 'timer' | 'interval' | 'request' | 'socket' | 'departure';
   /** The same each time that a clock ticks or a poll asks. For a request, its address without the query. */
   name: string;
@@ -38,6 +47,14 @@ interface Tasks {
   /** `early` when it began before the page's own scripts, so that nothing was missed. */
   tracking?: 'early' | 'late';
   pending: Set<Task>;
+  /** The test's latest step in this document, and when it began. */
+  step: { id: number; since: number };
+  /** The recorder's say, while it is on: the origin of the event that is being handled. */
+  originOfEvent?(): Origin | undefined;
+  /** Stops the recorder. What Curbcut presses itself is no part of the test's step. */
+  endRecording?(): void;
+  /** The task that ran last, and when. */
+  latest?: { origin: Origin; at: number };
   /** The address that the current history entry had at first. */
   arrivedAt?: string;
   /** The one whose callback is running. */
@@ -53,7 +70,13 @@ interface Tasks {
 }
 
 export const tasks = (): Tasks =>
-  stored('tasks', () => ({ pending: new Set(), behind: new WeakMap(), ends: new Map(), lastEnd: 0 }));
+  stored('tasks', () => ({
+    pending: new Set(),
+    step: { id: 0, since: 0 },
+    behind: new WeakMap(),
+    ends: new Map(),
+    lastEnd: 0,
+  }));
 
 /** A promise's callbacks run after its timer's. This many turns take an `await` through a library's layers. */
 const MICROTASK_TURNS = 50;
@@ -69,7 +92,7 @@ export function cause(): Task | undefined {
 
 /** `mostRounds` is how often something of this name may have ended before it counts as routine. */
 export function begin(kind: Task['kind'], name: string, mostRounds: number, delay = 0): Task {
-  const { pending, ends, guard } = tasks();
+  const { pending, ends, guard, step, originOfEvent } = tasks();
   const from = cause();
   const eventType = window.event?.type ?? '';
   const isEcho = from?.isEcho ?? /^(?:input|change)$/.test(eventType);
@@ -78,7 +101,9 @@ export function begin(kind: Task['kind'], name: string, mostRounds: number, dela
   const isDebounce = kind === 'timer' && !from && isPrompted;
   const hasComeRound = (ends.get(name) ?? 0) >= mostRounds && !isDebounce;
   const isRoutine = (from?.isRoutine ?? false) || hasComeRound;
-  const task = { kind, name, delay, since: now(), isRoutine, isEcho, isPrompted, isOurs: guard?.claims(from) ?? false };
+  const origin = from?.origin ?? originOfEvent?.() ?? { step: step.id };
+  const isOurs = guard?.claims(from) ?? false;
+  const task = { kind, name, origin, delay, since: now(), isRoutine, isEcho, isPrompted, isOurs };
   pending.add(task);
   return task;
 }
@@ -99,6 +124,7 @@ export function end(task: Task): void {
 export async function runAs(task: Task): Promise<void> {
   const state = tasks();
   state.running = task;
+  state.latest = { origin: task.origin, at: now() };
   for (let turn = 0; turn < MICROTASK_TURNS; turn++) await undefined;
   if (state.running === task) state.running = undefined;
   state.guard?.afterTask();

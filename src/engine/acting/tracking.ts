@@ -1,4 +1,5 @@
 import { observe } from './changes.js';
+import { trackEndings } from './endings.js';
 import { trackRequests } from './requests.js';
 import { begin, cancel, intercept, type Task, tasks } from './tasks.js';
 import { trackTimers } from './timers.js';
@@ -31,7 +32,10 @@ export function track(when: 'early' | 'late' = 'late'): void {
   const state = tasks();
   if (state.tracking || !listenersRun()) return;
   state.tracking = when;
-  if (when === 'early') trackTimers();
+  if (when === 'early') {
+    trackTimers();
+    trackEndings();
+  }
   trackRequests();
   trackDepartures();
   trackRenames();

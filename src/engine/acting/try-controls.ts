@@ -1,7 +1,8 @@
 // Whether some control on a page does a certain thing is learnt by pressing it, under the guard, and not from its name.
 import { guard } from './guard.js';
 import { Patches } from './patches.js';
-import { GLANCE, settle } from './rest.js';
+import { settle } from './rest.js';
+import { WAITS } from './waits.js';
 import { focusElement, focusOrBlur } from './scripts.js';
 import { departuresHeard } from './stay.js';
 import { commits } from './words.js';
@@ -15,9 +16,6 @@ import { clickOn } from './stage.js';
 
 /** Each takes a moment, and may leave a trace. */
 export const MOST_TRIED = 12;
-
-/** Long enough for a handler's timer and a fade. */
-const RESPONSE = { ...GLANCE, timers: 400, limit: 1500 };
 
 /** It submits, changes data or opens a popup, so it has another job. */
 export const hasOtherJob = (control: PageNode): boolean =>
@@ -53,7 +51,7 @@ export async function tryControls(
   const press = async (control: Element): Promise<void> => {
     focusElement(control, { preventScroll: true });
     clickOn(control);
-    await settle(RESPONSE, page);
+    await settle(WAITS.trial, page);
   };
   try {
     for (const control of controls.slice(0, MOST_TRIED)) {

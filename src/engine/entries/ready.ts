@@ -1,5 +1,6 @@
 import { type Moment, watch } from '../acting/changes.js';
-import { REST, settle } from '../acting/rest.js';
+import { settle } from '../acting/rest.js';
+import { WAITS } from '../acting/waits.js';
 import { tasks } from '../acting/tasks.js';
 import { delay, now } from '../acting/wait.js';
 import { Page } from '../dom/page.js';
@@ -13,7 +14,7 @@ export const shows = (selector: string): boolean => select(new Page(), selector)
 /** Waits for rest, and gives whether the page has moved since an audit read it. */
 export async function hasMovedSince({ document, moves }: Moment): Promise<boolean> {
   // Where timers are not followed, they get the time of the longest that would be waited for.
-  if (tasks().tracking === 'late') await delay(watch().stillFrom + REST.timers - now());
-  await settle(REST);
+  if (tasks().tracking === 'late') await delay(watch().stillFrom + WAITS.rest.timers - now());
+  await settle(WAITS.rest);
   return document !== performance.timeOrigin || watch().moves !== moves;
 }

@@ -1,33 +1,25 @@
 // All that a watched driver needs to know before a call, in one round trip.
-import { hasUncheckedChanges, watchPage } from '../acting/changes.js';
 import { isDisabled } from '../dom/focus.js';
 import { deepActiveElement } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { isDisplayed } from '../dom/rendering.js';
 import { nodeAt } from './aim.js';
-import { isBlank, watchForDeparture } from './departure.js';
+import { watchForDeparture } from './departure.js';
 import { mention } from './explain.js';
 import { isSecret } from './match.js';
 
 export interface Scene {
-  /** The page has changed since its last built-in check. */
-  changed: boolean;
-  isBlank: boolean;
   /** The element of the call, or else that which has focus, as a step names it. */
   target: string;
   isSecret: boolean;
   hasSecretField: boolean;
 }
 
-export function sceneOf(watches: boolean, element?: Element): Scene {
-  const page = new Page();
-  if (watches) watchPage(page);
+export function sceneOf(element?: Element, page = new Page()): Scene {
   watchForDeparture(page);
   const node = page.nodeOf(element ?? deepActiveElement());
   return {
-    changed: watches && hasUncheckedChanges(),
-    isBlank: isBlank(),
     target: node && node !== page.body ? mention(node) : 'the page',
     isSecret: node !== undefined && isSecret(node),
     hasSecretField: page.withTag('input').some(isSecret),

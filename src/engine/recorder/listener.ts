@@ -5,10 +5,12 @@ import { Patches } from '../acting/patches.js';
 import { now } from '../acting/wait.js';
 import { roleOf } from '../aria/role.js';
 import { describe } from '../dom/describe.js';
+import { matchesSelector, read } from '../dom/native.js';
 import type { PageNode } from '../dom/node.js';
 import { Page } from '../dom/page.js';
 import { isExposed } from '../dom/rendering.js';
 import { hasVisibleText } from '../dom/visibility.js';
+import { isDrawn } from './drawn.js';
 import * as live from '../aria/live-regions.js';
 
 export interface Announcement {
@@ -35,6 +37,10 @@ interface Memory {
   written: string;
 }
 
+const MAY_BE_REGION = '[aria-live],[role*=alert i],[role*=status i],[role*=log i],output';
+
+const lineOf = (node: PageNode | null): PageNode[] => (node ? [node, ...lineOf(node.parent)] : []);
+
 export class Listener {
   readonly heard: (Announcement & { subject: Subject })[] = [];
   lastChange = now();
@@ -43,14 +49,17 @@ export class Listener {
   private readonly notes = new Map<Element, Map<RegionFault, RegionNote>>();
   private readonly memories = new Map<Element, Memory>();
   private exposed = new Set<Element>();
+  private inRegions = new Set<unknown>();
+  /** With what is around them. */
+  private nearRegions = new Set<unknown>();
   private readonly patches = new Patches();
-  private readonly observer = new MutationObserver(() => {
+  private readonly observer = new MutationObserver((records) => {
     this.lastChange = now();
-    this.scan();
+    if (records.some((record) => this.touchesRegion(record))) this.scan();
   });
 
-  constructor() {
-    this.scan(true);
+  constructor(page = new Page()) {
+    this.scan(true, page);
     for (const owner of [Element.prototype, Document.prototype] as { ariaNotify?: unknown }[]) {
       if (owner.ariaNotify)
         this.patches.replace(owner, 'ariaNotify', (original) => this.notifier(original as () => void));
@@ -66,13 +75,34 @@ export class Listener {
     this.patches.undo();
   }
 
-  scan(isFirst = false): void {
-    const page = new Page();
+  scan(isFirst = false, page = new Page()): void {
     for (const root of page.roots) this.observer.observe(root, EVERY_CHANGE);
     this.isWaiting = false;
-    for (const region of page.nodes.filter(live.politenessOf)) this.compare(region, isFirst);
+    const regions = page.nodes.filter(live.politenessOf);
+    for (const region of regions) this.compare(region, isFirst);
     for (const element of this.memories.keys()) if (!page.nodeOf(element)) this.memories.delete(element);
-    this.exposed = new Set(page.nodes.filter(isExposed).map(({ element }) => element));
+    // Outside the regions it only matters what has arrived, which the browser's own quick answer tells.
+    const isThere = (node: PageNode): boolean => (live.regionOf(node) ? isExposed(node) : isDrawn(node));
+    this.exposed = new Set(page.nodes.filter(isThere).map(({ element }) => element));
+    const above = regions.flatMap((region) => [...lineOf(region), ...region.descendants()]);
+    this.nearRegions = new Set(above.map(({ element }) => element));
+    this.inRegions = new Set(
+      regions.flatMap((region) => [region, ...region.descendants()].map(({ element }) => element)),
+    );
+  }
+
+  /** Reading the page costs far more than this test, and most changes are nowhere near a region. */
+  private touchesRegion({ target, attributeName, addedNodes }: MutationRecord): boolean {
+    if (attributeName) return this.nearRegions.has(target) || /^(?:role|aria-live|open)$/.test(attributeName);
+    const holder = target instanceof CharacterData ? target.parentNode : target;
+    const mayHoldRegion = (node: Node): boolean =>
+      node instanceof Element &&
+      (matchesSelector(node, MAY_BE_REGION) ||
+        read(node, 'querySelector').call(node, MAY_BE_REGION) !== null ||
+        read(node, 'shadowRoot') !== null);
+    return (
+      this.inRegions.has(holder instanceof ShadowRoot ? holder.host : holder) || [...addedNodes].some(mayHoldRegion)
+    );
   }
 
   private notifier(original: () => void): unknown {
@@ -123,8 +153,15 @@ export class Listener {
       if (!before?.exposed) this.notes.get(region.element)?.delete(fault);
     // Only an alert is spoken when it arrives with its text, and then it is read whole, with the regions in it.
     if (region.parent?.closest((above) => this.isArrivingAlert(above))) return;
-    if (!before?.exposed && !isAlert)
-      return spoken.size > 0 ? this.noteArrival(region, live.textOf(pieces), before) : undefined;
+    const outer = region.parent && live.regionOf(region.parent);
+    const outerPoliteness = outer ? live.politenessOf(outer)! : 'off';
+    if (!before?.exposed && !isAlert) {
+      if (spoken.size === 0) return;
+      // To a region that was there already, this is an addition like any other.
+      if (outerPoliteness === 'off' || !this.exposed.has(outer!.element))
+        return this.noteArrival(region, live.textOf(pieces), before);
+      return this.say(outer!, live.textOf(pieces), outerPoliteness);
+    }
 
     const texts = this.changesIn(
       region,
@@ -134,8 +171,7 @@ export class Listener {
     for (const text of texts) this.say(region, text, politeness);
     if (texts.length === 0) return;
     if (isAlert && politeness === 'polite') this.note(region, 'softened', texts[0]!);
-    const outer = region.parent && live.regionOf(region.parent);
-    if (outer && live.politenessOf(outer) !== 'off') this.note(region, 'nested', texts[0]!);
+    if (outerPoliteness !== 'off') this.note(region, 'nested', texts[0]!);
   }
 
   private isArrivingAlert(node: PageNode): boolean {

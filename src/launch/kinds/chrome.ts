@@ -34,7 +34,7 @@ export const chrome: BrowserKind = {
 
   async startLocal(capabilities, { driver: path, environment }) {
     const service = new selenium.ServiceBuilder(path).setEnvironment(environment ?? null).build();
-    return started(selenium.Driver.createSession(new Capabilities(capabilities), service));
+    return started(service, () => selenium.Driver.createSession(new Capabilities(capabilities), service));
   },
 
   mismatchIn: chromiumMismatch,

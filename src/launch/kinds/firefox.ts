@@ -77,6 +77,6 @@ export const firefox: BrowserKind = {
     // Left out and not passed as 0, so that a refusal holds however Firefox reads it.
     if (environment.MOZ_REMOTE_ALLOW_SYSTEM_ACCESS !== '1') delete environment.MOZ_REMOTE_ALLOW_SYSTEM_ACCESS;
     const service = new selenium.ServiceBuilder(path).setEnvironment(environment).build();
-    return started(selenium.Driver.createSession(new Capabilities(capabilities), service));
+    return started(service, () => selenium.Driver.createSession(new Capabilities(capabilities), service));
   },
 };

@@ -1,4 +1,7 @@
 import type { WebDriver } from 'selenium-webdriver';
+import type { DriverService } from 'selenium-webdriver/remote.js';
+import { within } from '../../browser/time.js';
+import { CurbcutError } from '../../model/errors.js';
 import type { LaunchOptions } from '../launch-options.js';
 
 export type RawCapabilities = Record<string, unknown>;
@@ -50,8 +53,24 @@ export const onWindows = (file: string): string[] =>
     process.env[folder] ? `${process.env[folder]}\\${file}` : [],
   );
 
-/** Selenium gives a driver before its session exists. */
-export async function started(driver: WebDriver): Promise<WebDriver> {
-  await driver.getSession();
-  return driver;
+/** In milliseconds, for the driver and its browser together. */
+const START_WAIT = 60_000;
+const STOP_WAIT = 1000;
+
+/**
+ * Gives the driver once its session exists. Selenium never settles if the driver's process cannot be started, and has no
+ * limit for one that does not answer.
+ */
+export async function started(service: DriverService, createSession: () => WebDriver): Promise<WebDriver> {
+  const driver = createSession();
+  const session = Promise.all([driver.getSession(), service.start()]);
+  try {
+    await within(START_WAIT, 'Starting the browser', session);
+    return driver;
+  } catch (error) {
+    await within(STOP_WAIT, 'Stopping the driver', service.kill()).catch(() => undefined);
+    throw error instanceof CurbcutError
+      ? new CurbcutError(`${error.message} Its driver gave no answer. Check that both start by themselves.`)
+      : error;
+  }
 }

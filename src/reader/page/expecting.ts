@@ -1,6 +1,7 @@
 // Waits for the page's answer to a key or an action, with the timers that it sets off.
 import { Patches } from '../../engine/acting/patches.js';
-import { REST, settle } from '../../engine/acting/rest.js';
+import { settle } from '../../engine/acting/rest.js';
+import { WAITS } from '../../engine/acting/waits.js';
 import { followTimers } from '../../engine/acting/timers.js';
 import { track } from '../../engine/acting/tracking.js';
 import { delay } from '../../engine/acting/wait.js';
@@ -19,10 +20,10 @@ export function expectAnswer(): void {
   if (following().patches) return;
   const patches = (following().patches = new Patches());
   followTimers(patches);
-  void delay(REST.limit).then(() => following().patches === patches && release());
+  void delay(WAITS.rest.limit).then(() => following().patches === patches && release());
 }
 
 export async function awaitAnswer(): Promise<void> {
-  await settle(REST);
+  await settle(WAITS.rest);
   release();
 }

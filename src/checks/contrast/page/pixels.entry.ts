@@ -1,5 +1,6 @@
 // The page's side of the pixel contrast probe: it brings lines of text into view and repaints them.
-import { animationsEnded } from '../../../engine/acting/rest.js';
+import { animationsEnded, endingAnimations } from '../../../engine/acting/rest.js';
+import { WAITS } from '../../../engine/acting/waits.js';
 import { type PixelCandidate, pixelCandidates } from '../../../engine/contrast/judge.js';
 import { type Paint, repaint, restorePaint } from '../../../engine/contrast/repaint.js';
 import { originOf, restoreScrolling, reveal, viewportOf, windowOn } from '../../../engine/contrast/scrolling.js';
@@ -21,6 +22,7 @@ interface Work {
   /** By candidate, the numbers of its lines that are still to be measured. */
   pending: Map<number, Set<number>>;
   painted: PixelCandidate[];
+  isInUse: boolean;
 }
 
 const state = (): { work?: Work } => stored('pixel-work', () => ({}));
@@ -53,14 +55,15 @@ const isInView = (element: Element, area: Edges, region: Edges): boolean => {
   );
 };
 
-/** Gives the number of elements in the page. */
-export async function begin(indexes: number[]): Promise<number> {
+/** Gives the number of elements in the page. Of one that `isInUse`, none if it would have to be waited for or placed. */
+export async function begin(indexes: number[], isInUse: boolean): Promise<number> {
   // The audit may have read ahead of them.
-  await animationsEnded();
+  if (!isInUse) await animationsEnded();
   const pending = new Map(indexes.map((index) => [index, new Set(linesOf(candidateAt(index)).keys())]));
   const page = new Page();
-  state().work = { page, pending, painted: [] };
-  return page.nodes.length;
+  state().work = { page, pending, painted: [], isInUse };
+  const isMoving = isInUse && endingAnimations(page.roots, WAITS.glance.animations).length > 0;
+  return isMoving || (isInUse && window !== top) ? 0 : page.nodes.length;
 }
 
 function firstPending(): { index: number; line: number; area: Edges } | undefined {
@@ -128,7 +131,8 @@ export function takeLinesInView(given?: Edges): View {
   const work = state().work!;
   const region = given ?? viewportOf(work.page.root.element);
   const view: View = { lines: [], unreachable: [], pixelRatio: devicePixelRatio, isFramed: window !== top };
-  const target = firstPending();
+  // The line that has been scrolled to.
+  const target = work.isInUse ? undefined : firstPending();
   for (const [index, lines] of work.pending) {
     const { element } = candidateAt(index);
     if (index !== target?.index && !overlaps(boxOf(element), region)) continue;

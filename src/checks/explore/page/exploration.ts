@@ -1,6 +1,7 @@
 // One exploration of a document: its guard, the triggers that it has listed, and the tries that are open.
 import { letReadsThrough } from '../../../engine/acting/guard.js';
-import { GLANCE, settle } from '../../../engine/acting/rest.js';
+import { settle } from '../../../engine/acting/rest.js';
+import { WAITS } from '../../../engine/acting/waits.js';
 import { focusElement } from '../../../engine/acting/scripts.js';
 import { createEdge, endSession, session, startSession } from '../../../engine/acting/session.js';
 import { now } from '../../../engine/acting/wait.js';
@@ -76,7 +77,7 @@ export async function approach(key: string, depth: number): Promise<boolean> {
   session();
   dropAttempts(depth);
   find(key, depth)?.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
-  await settle(GLANCE, new Page());
+  await settle(WAITS.glance, new Page());
   const element = find(key, depth);
   if (!element || !new Page().nodeOf(element)) return false;
   attempts.push(new Attempt(element, () => find(key, depth)));

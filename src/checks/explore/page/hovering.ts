@@ -1,5 +1,5 @@
 // What Node needs to know while it moves the pointer over a trigger and its content.
-import { REST } from '../../../engine/acting/rest.js';
+import { WAITS } from '../../../engine/acting/waits.js';
 import { blurElement } from '../../../engine/acting/scripts.js';
 import { tasks } from '../../../engine/acting/tasks.js';
 import { now } from '../../../engine/acting/wait.js';
@@ -85,7 +85,8 @@ function mayWaitUnseen(): boolean {
 async function comesToShow(): Promise<boolean> {
   const current = attempt();
   if (await comesTo(() => current.isOpen(), current.since)) return true;
-  if (!mayWaitUnseen() || !(await comesTo(() => current.isOpen(), current.since, undefined, REST.timers))) return false;
+  if (!mayWaitUnseen() || !(await comesTo(() => current.isOpen(), current.since, undefined, WAITS.rest.timers)))
+    return false;
   current.hasUnseenTimers = true;
   return true;
 }
@@ -119,11 +120,11 @@ export async function shown(): Promise<Shown | undefined> {
 
 /** Whether the content goes after the last gesture. */
 export const goes = (): Promise<boolean> =>
-  comesTo(() => !attempt().isOpen(), attempt().since, undefined, mayWaitUnseen() ? REST.timers : 0);
+  comesTo(() => !attempt().isOpen(), attempt().since, undefined, mayWaitUnseen() ? WAITS.rest.timers : 0);
 
 /** Where timers are unseen, waiting for them gives a carousel the time to pass for a tooltip. Call it with the pointer away. */
 export const comesUnasked = async (): Promise<boolean> =>
-  mayWaitUnseen() && comesTo(() => attempt().isOpen(), now(), undefined, 2 * REST.timers);
+  mayWaitUnseen() && comesTo(() => attempt().isOpen(), now(), undefined, 2 * WAITS.rest.timers);
 
 /** Whether a timer takes the content away while nothing else happens. */
 export function timesOut(): Promise<boolean> {

@@ -1,11 +1,11 @@
 // Waits for what a press or a hover sets off.
-import { GLANCE, settle } from '../../../engine/acting/rest.js';
+import { settle } from '../../../engine/acting/rest.js';
+import { WAITS } from '../../../engine/acting/waits.js';
 import { tasks } from '../../../engine/acting/tasks.js';
 import { delay, now } from '../../../engine/acting/wait.js';
 
 /** Tooltips wait on purpose, for up to this long. */
 const SLOWEST_OPENING = 1100;
-const ANSWERED = { ...GLANCE, requests: 5000, limit: 6000 };
 const STEP = 30;
 
 /** Libraries measure a popup in one frame, and show it in the next. */
@@ -35,7 +35,7 @@ export async function comesTo(
   for (;;) {
     const wasUnderWay = isUnderWay(since, longest) || now() < since + unseen;
     await painted();
-    await settle(ANSWERED);
+    await settle(WAITS.answer);
     if (test()) return true;
     if (!(wasUnderWay || isUnderWay(since, longest)) || now() > deadline) return false;
     await delay(STEP);
@@ -46,5 +46,5 @@ export async function comesTo(
 export async function afterEffects(since: number): Promise<void> {
   const deadline = now() + 1000;
   while (isUnderWay(since, 400) && now() < deadline) await delay(STEP);
-  await settle(ANSWERED);
+  await settle(WAITS.answer);
 }

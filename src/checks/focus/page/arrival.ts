@@ -1,6 +1,7 @@
 // A call of focus() skips the key handler in which a widget draws its ring or scrolls clear of its header.
 // So a stop that looks wrong is come to once more, by the real key.
-import { GLANCE, settle } from '../../../engine/acting/rest.js';
+import { settle } from '../../../engine/acting/rest.js';
+import { WAITS } from '../../../engine/acting/waits.js';
 import { createEdge, session } from '../../../engine/acting/session.js';
 import { delay, listenersRun } from '../../../engine/acting/wait.js';
 import { attributeNamesOf, attributeOf, boxOf, read } from '../../../engine/dom/native.js';
@@ -14,7 +15,6 @@ export interface Approach {
   from?: number;
 }
 
-const RESPONSE = { ...GLANCE, timers: 300, limit: 1500 };
 /** A map or a carousel pans by script, frame by frame. */
 const GLIDE = { step: 40, mostSteps: 25 };
 
@@ -93,7 +93,7 @@ export async function arrivalAt(id: number): Promise<PageNode | undefined> {
   const element = current.elements[id]!;
   ownEdge?.remove();
   await current.scripts.quiet();
-  if (listenersRun()) await settle(RESPONSE);
+  if (listenersRun()) await settle(WAITS.trial);
   const place = (): string => JSON.stringify(boxOf(element));
   for (let step = 0, last = ''; step < GLIDE.mostSteps && last !== (last = place()); step++) await delay(GLIDE.step);
   return focusedElement() === element ? current.refresh().nodeOf(element) : undefined;

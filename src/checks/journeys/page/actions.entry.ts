@@ -9,7 +9,7 @@ import { read } from '../../../engine/dom/native.js';
 import { Page } from '../../../engine/dom/page.js';
 import { isDisplayed, isInert } from '../../../engine/dom/rendering.js';
 import { focusedElement } from '../../../engine/dom/tab-order.js';
-import { type Earlier, type FormErrors, formErrors, shownTexts } from './form-errors.js';
+import { type Earlier, type FormErrors, formErrors, shownTexts } from '../../steps/page/form-errors.js';
 import { type Announcement, Listener, type RegionNote } from '../../../engine/recorder/listener.js';
 import { attempts, openStage } from '../../../engine/acting/stage.js';
 import { checkedOf, hasRole, isTextField } from '../../../engine/aria/states.js';

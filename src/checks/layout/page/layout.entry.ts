@@ -2,7 +2,8 @@ import { changeCount, watchPage } from '../../../engine/acting/changes.js';
 import { guard } from '../../../engine/acting/guard.js';
 import { type NoteList, Notes } from '../../../engine/acting/notes.js';
 import { Patches } from '../../../engine/acting/patches.js';
-import { GLANCE, settle } from '../../../engine/acting/rest.js';
+import { settle } from '../../../engine/acting/rest.js';
+import { WAITS } from '../../../engine/acting/waits.js';
 import { delay } from '../../../engine/acting/wait.js';
 import { Page } from '../../../engine/dom/page.js';
 import { applyScope, type Scope } from '../../../engine/dom/scope.js';
@@ -14,7 +15,7 @@ export { glanceAtText, judgeUpdatingText } from './ticking.js';
 
 /** Timers that were set before we looked cannot be followed, so this much time is simply let pass. */
 const LONGEST_THROTTLE = 350;
-const RESIZED = { ...GLANCE, timers: 1000, limit: 2000 };
+const RESIZED = { ...WAITS.glance, timers: 1000, limit: 2000 };
 
 let hasAnsweredLate = false;
 

@@ -1,5 +1,6 @@
 // Tilts and shakes, as a device's sensors report them, and what they change.
-import { GLANCE, settle } from '../../../engine/acting/rest.js';
+import { settle } from '../../../engine/acting/rest.js';
+import { WAITS } from '../../../engine/acting/waits.js';
 import { tasks } from '../../../engine/acting/tasks.js';
 import { delay, now } from '../../../engine/acting/wait.js';
 import type { PageNode } from '../../../engine/dom/node.js';
@@ -98,5 +99,5 @@ export async function handled(since: number): Promise<void> {
   await delay(0);
   if (!isPending()) return;
   while (isPending() && now() < since + 2 * LATEST) await delay(20);
-  await settle(GLANCE);
+  await settle(WAITS.glance);
 }

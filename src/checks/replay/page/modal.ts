@@ -1,5 +1,6 @@
 import type { Subject } from '../../../model/findings.js';
-import { animationsEnded, REST, settle } from '../../../engine/acting/rest.js';
+import { animationsEnded, settle } from '../../../engine/acting/rest.js';
+import { WAITS } from '../../../engine/acting/waits.js';
 import { tellOfFocus } from '../../../engine/acting/scripts.js';
 import { session, startSession } from '../../../engine/acting/session.js';
 import { delay, now } from '../../../engine/acting/wait.js';
@@ -44,7 +45,7 @@ export function untriedModal(target: Element): Subject | undefined {
 
 export async function beginModal(): Promise<void> {
   // A trap may be set only once the dialog has faded in.
-  await settle({ ...REST, requests: 0, timers: 400 });
+  await settle({ ...WAITS.rest, requests: 0, timers: 400 });
   startSession({ exclude: [] }, [], true);
 }
 
@@ -91,5 +92,5 @@ export async function reopenModal(): Promise<void> {
   if (dialogIn(new Page()) || !opener || !read(opener, 'isConnected')) return;
   (opener as HTMLElement).focus?.();
   (opener as HTMLElement).click?.();
-  await settle(REST);
+  await settle(WAITS.rest);
 }

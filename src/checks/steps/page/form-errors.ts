@@ -10,7 +10,7 @@ import { isDisplayed } from '../../../engine/dom/rendering.js';
 import { focusedElement } from '../../../engine/dom/tab-order.js';
 import { ownTextNodes } from '../../../engine/dom/visibility.js';
 import { mention } from '../../../engine/locate/explain.js';
-import { radiosNamedLike } from './recognise.js';
+import { radiosNamedLike } from '../../journeys/page/recognise.js';
 import { hasRole } from '../../../engine/aria/states.js';
 
 export interface InvalidField {
@@ -46,20 +46,20 @@ export const shownTexts = (page: Page): Map<Text, string> =>
   );
 
 const isStyledAsError = (node: PageNode): boolean => ERROR_WORD.test(`${node.attr('class')} ${node.attr('id')}`);
-const saysInvalid = (node: PageNode): boolean => !['', 'false'].includes(node.keyword('aria-invalid'));
+export const saysInvalid = (node: PageNode): boolean => !['', 'false'].includes(node.keyword('aria-invalid'));
 
-function breaksConstraint({ element }: PageNode): boolean {
+export function breaksConstraint({ element }: PageNode): boolean {
   const { willValidate, validity } = element as HTMLInputElement;
   return willValidate && !validity.valid;
 }
 
 /** The field, and the groups whose name and description are read with it. */
-function withGroups(field: PageNode): PageNode[] {
+export function withGroups(field: PageNode): PageNode[] {
   const group = field.parent?.closest((node) => hasRole(node, 'group', 'radiogroup'));
   return group ? [field, group] : [field];
 }
 
-function textsTiedTo(node: PageNode): PageNode[] {
+export function textsTiedTo(node: PageNode): PageNode[] {
   const attributes = ['aria-describedby', 'aria-labelledby', ...(saysInvalid(node) ? ['aria-errormessage'] : [])];
   const legends = node.children.filter((child) => child.tag === 'legend');
   return [...attributes.flatMap((name) => node.page.referenced(node, name)), ...labelsOf(node), ...legends];
