@@ -10,7 +10,7 @@ import { perform } from '../src/session/perform.js';
 import { patiently, type Step } from '../src/session/step.js';
 import { CurbcutError, messageOf } from '../src/model/errors.js';
 import type { AuditResult } from '../src/model/findings.js';
-import { isCertificateError, UNTRUSTED } from '../src/settings/site.js';
+import { isCertificateError, untrusted } from '../src/settings/site.js';
 import { type ActionOptions, checkActionOptions } from './action-options.js';
 import { createContext } from './context.js';
 import { Locator } from './locator.js';
@@ -61,7 +61,7 @@ export class AccessiblePage extends PageObject {
     const load = async (): Promise<void> => {
       await checks.begin(step, 'loads');
       await navigate(this.driver, address, optionInForce(options, 'baseUrl')).catch((error: unknown) => {
-        const reason = isCertificateError(error) ? `${UNTRUSTED}.` : messageOf(error).split('\n')[0]!;
+        const reason = isCertificateError(error) ? `${untrusted()}.` : messageOf(error).split('\n')[0]!;
         throw new CurbcutError(`Cannot open ${shown(address)}: ${shown(reason)}`);
       });
     };

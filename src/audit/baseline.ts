@@ -4,16 +4,20 @@ import { addTo } from '../engine/dom/memo.js';
 import { CurbcutError } from '../model/errors.js';
 import type { Finding } from '../model/findings.js';
 import { once, zod } from '../settings/libraries.js';
-import { settings } from '../settings/settings.js';
+import { howToSet, settings } from '../settings/settings.js';
 import { readUserFile, whileUnchanged } from '../settings/user-file.js';
+import { entryKey, knownAmong } from './known.js';
 import { baselinePage, pageShape, storedNames } from './page-names.js';
 
-export const BASELINE_VERSION = 1;
+/** The second added `like` to entries. */
+export const BASELINE_VERSION = 2;
 
 export interface BaselineEntry {
   rule: string;
   outcome: Finding['outcome'];
   fingerprint: string;
+  /** The likenesses of the elements that have this fingerprint. */
+  like?: string[];
   /** For people who read the file. It is not compared. */
   html: string;
   /** The test or scope that found it. Only that one can show it to be fixed. */
@@ -42,6 +46,7 @@ export const baselineSchema = once((): z.ZodType<Baseline> => {
     rule: z.string().trim().toLowerCase().min(1),
     outcome: z.enum(['failed', 'cantTell']),
     fingerprint: z.string().trim().toLowerCase().min(1),
+    like: z.array(z.string().trim().toLowerCase().min(1)).min(1).optional(),
     html: z.string(),
     context: z.string().optional(),
     counts: z.record(z.string(), z.int().min(1)),
@@ -59,6 +64,11 @@ export const emptyBaseline = (): Baseline => ({ formatVersion: BASELINE_VERSION,
 const rekeyed = <Value>(record: Record<string, Value>, key: (given: string) => string): Record<string, Value> =>
   Object.fromEntries(Object.entries(record).map(([given, value]) => [key(given), value]));
 
+export function likeOf(lists: readonly (string[] | string | undefined)[]): string[] | undefined {
+  const all = [...new Set(lists.flatMap((list) => list ?? []))].sort();
+  return all.length > 0 ? all : undefined;
+}
+
 /** One page that allows whatever any of them allows. */
 function mergePages([first, ...others]: BaselinePage[]): BaselinePage | undefined {
   if (others.length === 0) return first;
@@ -68,13 +78,13 @@ function mergePages([first, ...others]: BaselinePage[]): BaselinePage | undefine
     const known = entries.get(entryKey(entry));
     for (const [browser, count] of Object.entries(known?.counts ?? {}))
       counts[browser] = Math.max(count, counts[browser] ?? 0);
-    entries.set(entryKey(entry), { ...(known ?? entry), counts });
+    entries.set(entryKey(entry), { ...(known ?? entry), like: likeOf([known?.like, entry.like]), counts });
   }
   const rules: Record<string, number> = Object.assign({}, ...[first!, ...others].map((page) => page.rules));
   return { ...(Object.keys(rules).length > 0 && { rules }), findings: [...entries.values()] };
 }
 
-function mergedBy(pages: Baseline['pages'], nameOf: (name: string) => string): Baseline['pages'] {
+export function mergedBy(pages: Baseline['pages'], nameOf: (name: string) => string): Baseline['pages'] {
   const groups = new Map<string, BaselinePage[]>();
   for (const [name, page] of Object.entries(pages)) addTo(groups, nameOf(name), page);
   return Object.fromEntries([...groups].map(([name, group]) => [name, mergePages(group)!]));
@@ -109,20 +119,17 @@ export function currentBaseline(): Baseline | undefined {
   if (!existsSync(path)) {
     if (updateBaseline) return emptyBaseline();
     throw new CurbcutError(
-      `The baseline ${path} does not exist. Create it with --update-baseline, or CURBCUT_UPDATE_BASELINE=true in Mocha.`,
+      `The baseline ${path} does not exist. Create it with ${howToSet('updateBaseline', 'true')}.`,
     );
   }
   return cachedBaseline(path, settings().routes);
 }
 
-export const entryKey = ({ outcome, fingerprint }: Pick<Finding, 'outcome' | 'fingerprint'>): string =>
-  `${outcome} ${fingerprint}`;
-
 /** The version in which a rule last ran on a page of the baseline. */
 export const versionOn = (baseline: Baseline, page: BaselinePage, rule: string): number =>
   page.rules?.[rule] ?? baseline.rules[rule] ?? 0;
 
-/** Gives each finding of one audit its status. Identical elements beyond the baseline's count are new. */
+/** Gives each finding of one audit its status. Identical elements beyond the baseline's count are new, except in rows. */
 export function compareWithBaseline<Item extends Finding>(
   baseline: Baseline,
   audit: { page: string; formerPage?: string; browser: string; findings: readonly Item[] },
@@ -130,17 +137,13 @@ export function compareWithBaseline<Item extends Finding>(
 ): Item[] {
   const names = [audit.page, audit.formerPage ?? []].flat().flatMap(storedNames);
   const page = mergePages(names.flatMap((name) => knownPage(baseline, baselinePage(name)) ?? []));
-  const allowed = new Map(
-    page?.findings.map((entry) => [
-      entryKey(entry),
-      entry.counts[audit.browser] ?? Math.max(0, ...Object.values(entry.counts)),
-    ]),
-  );
-  return audit.findings.map((finding) => {
+  // Copies, since a list may hold one object twice.
+  const findings = audit.findings.map((finding) => ({ ...finding }));
+  const open = findings.filter(({ status }) => status !== 'waived');
+  const known = knownAmong(open, page?.findings ?? [], audit.browser);
+  return findings.map((finding) => {
     if (finding.status === 'waived') return finding;
-    const left = allowed.get(entryKey(finding)) ?? 0;
-    allowed.set(entryKey(finding), left - 1);
-    if (left > 0) return { ...finding, status: 'known' };
+    if (known.has(finding)) return { ...finding, status: 'known' };
     const changed = page && versionOn(baseline, page, finding.rule) !== versionOf(finding.rule);
     return { ...finding, status: changed ? 'rule-changed' : 'new' };
   });

@@ -3,6 +3,7 @@ import { requires } from '../model/clauses.js';
 import {
   type AuditResult,
   type Finding,
+  type Likeness,
   type Outcome,
   type Subject,
   type TabStop,
@@ -18,6 +19,13 @@ import type { Selection } from './selection.js';
 
 function fingerprintOf(rule: string, identity: string, key = ''): string {
   return createHash('sha256').update(`${rule}\n${key}\n${identity}`).digest('hex').slice(0, 16);
+}
+
+/** One rule may find several kinds of failure. The first sentence tells which, once its values are taken out. */
+function likenessHash(rule: string, { component, own }: Likeness, { key, message, measured }: Verdict): string {
+  const kind = message.replace(/"[^"]*"|#[\da-f]+|\d+(?:\.\d+)?/g, '').split('. ')[0];
+  const failure = fingerprintOf(rule, component, [key?.replace(/\d+/g, '0'), kind, measured?.foreground].join());
+  return own === undefined ? failure : `${failure}-${fingerprintOf(rule, own).slice(0, 8)}`;
 }
 
 /** Turns the verdicts of the engine and the probes into one result. */
@@ -48,7 +56,7 @@ export class Collector implements ProbeReporter {
     const rule = this.rules.get(id);
     if (!rule) return;
     if (verdict.advice && !this.selection.wantsAdvice) return this.pass(id);
-    const { target, html, identity } = throughFrames(document?.frameSubject, local);
+    const { target, html, identity, likeness } = throughFrames(document?.frameSubject, local);
     const required = verdict.advice ? [] : rule.criteria.filter((criterion) => this.inStandard.has(criterion));
     // A rule asked for by name keeps its criteria even where the standard has none of them.
     const criteria = verdict.advice || required.length > 0 ? required : [...rule.criteria];
@@ -66,6 +74,7 @@ export class Collector implements ProbeReporter {
       target,
       html,
       fingerprint: fingerprintOf(id, identity, verdict.key),
+      ...(likeness && { likeness: likenessHash(id, likeness, verdict) }),
       ...(verdict.measured && { measured: verdict.measured }),
     });
   }

@@ -66,9 +66,11 @@ export function deferredTo<Data>(
 /** A subject inside a frame, as seen from the starting document. */
 export function throughFrames(frameSubject: Subject | undefined, subject: Subject): Subject {
   if (!frameSubject) return subject;
+  const { likeness } = subject;
   return {
     target: [...frameSubject.target, ...subject.target],
     html: subject.html,
     identity: `${frameSubject.identity}\n${subject.identity}`,
+    likeness: likeness && { ...likeness, component: `${frameSubject.likeness?.component}\n${likeness.component}` },
   };
 }

@@ -10,7 +10,7 @@ import { isWebKit } from '../browser/devtools.js';
 import { pageModule } from '../browser/page-module.js';
 import { CurbcutError, messageOf } from '../model/errors.js';
 import { settings } from '../settings/settings.js';
-import { isCertificateError, UNTRUSTED } from '../settings/site.js';
+import { isCertificateError, untrusted } from '../settings/site.js';
 
 const page = pageModule<typeof import('../engine/entries/response.js')>('response');
 
@@ -23,7 +23,7 @@ function whyNotLoaded(error: unknown): string {
   if ((error as Error).name === 'TimeoutError') {
     return `The page did not load within ${settings().pageTimeout / 1000} s. Raise --page-timeout if it is just slow.`;
   }
-  if (isCertificateError(error)) return `The page did not load: ${UNTRUSTED}.`;
+  if (isCertificateError(error)) return `The page did not load: ${untrusted()}.`;
   const message = messageOf(error).split('\n')[0]!;
   const reason = /net::(\w+)|about:neterror\?e=(\w+)/.exec(message)?.slice(1).find(Boolean) ?? message;
   return `The page did not load (${reason}). Check the address and the server.`;

@@ -49,7 +49,9 @@ export function install(key: string, functions: PageFunctions): void {
     const answer = (value: unknown): unknown =>
       pack({ value, injected, documentId, hasUnknownHosts: hosts().unknown.size > 0 });
     const value = functions[given[0]]!(...args);
-    return value instanceof Promise ? value.then(answer) : answer(value);
+    // Not `instanceof`: Firefox runs the core and each bundle in a sandbox of its own, each with its own Promise.
+    const promised = value as Promise<unknown> | undefined;
+    return typeof promised?.then === 'function' ? promised.then(answer) : answer(value);
   };
   Object.defineProperty(window, Symbol.for(key), { value: call, configurable: true });
 }

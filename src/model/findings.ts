@@ -31,6 +31,8 @@ export interface Finding {
   html: string;
   /** The same for the same fault wherever it moves; identical elements share one and are counted. */
   fingerprint: string;
+  /** The same for the same fault in another record, or in another row of one list or table. */
+  likeness?: string;
   measured?: Measurements;
   /** What to do on the page as it loads to reach the finding, where exploring did. */
   steps?: string[];
@@ -45,6 +47,14 @@ export interface Finding {
   answer?: Answer;
   /** An earlier answer that no longer holds, because what it judged has changed. */
   lapsedAnswer?: Answer;
+}
+
+/** An element apart from its data. */
+export interface Likeness {
+  /** Its place in its component, and that component. */
+  component: string;
+  /** Its identity without the ids of records. Missing in a row, where all of that is data. */
+  own?: string;
 }
 
 /** Something that was not checked. It is never counted as a pass. */
@@ -133,6 +143,7 @@ export interface Subject {
   html: string;
   /** What makes the element this one, without its position or generated names. Fingerprints hash it. */
   identity: string;
+  likeness?: Likeness;
 }
 
 /** What a rule concluded about one subject, before it becomes a finding. */

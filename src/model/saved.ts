@@ -139,6 +139,8 @@ export interface RunInfo {
   baseline?: string;
   /** The findings were accepted into the baseline, so none of them fails. */
   baselineUpdated?: boolean;
+  /** The checks of a suite were set to report, so what they found has failed no test. */
+  reportOnly?: boolean;
   /** The answers file's name, when one was applied. */
   answers?: string;
   /** As in `2/3`. */

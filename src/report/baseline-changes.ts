@@ -3,20 +3,23 @@ import {
   BASELINE_VERSION,
   type BaselineEntry,
   type BaselinePage,
-  entryKey,
+  likeOf,
+  mergedBy,
   versionOn,
 } from '../audit/baseline.js';
-import { baselinePage } from '../audit/page-names.js';
+import { componentOf, entryKey, isInRow } from '../audit/known.js';
+import { baselinePage, storedNames } from '../audit/page-names.js';
 import type { Untested } from '../model/findings.js';
 import { byText } from '../model/order.js';
 import type { FixedFinding, SavedAudit, SavedResults } from '../model/saved.js';
+import { MASK } from '../settings/secrets.js';
 import { groupBy } from './collections.js';
 
 /** What one run saw of one page. */
 class PageEvidence {
   /** Waived findings are left out. */
   readonly entries = new Map<string, BaselineEntry>();
-  /** By browser and fingerprint, whatever the outcome or status: the most that one audit saw. */
+  /** By browser and fingerprint or likeness, whatever the outcome or status: the most that one audit saw. */
   private readonly present = new Map<string, number>();
   private readonly finished: SavedAudit[];
 
@@ -35,13 +38,16 @@ class PageEvidence {
   }
 
   private count({ findings, browser, context }: SavedAudit): void {
-    for (const [fingerprint, { length }] of groupBy(findings, (finding) => finding.fingerprint)) {
-      this.present.set(`${browser} ${fingerprint}`, Math.max(length, this.seen(browser, fingerprint)));
-    }
+    const marks = findings.flatMap(({ fingerprint, likeness }) => [
+      fingerprint,
+      ...(likeness ? [`like ${likeness}`, `in ${componentOf(likeness)}`] : []),
+    ]);
+    for (const [mark, { length }] of groupBy(marks, String))
+      this.present.set(`${browser} ${mark}`, Math.max(length, this.most(browser, mark)));
     const accepted = findings.filter(({ status }) => status !== 'waived');
     for (const [key, same] of groupBy(accepted, entryKey)) {
       const { rule, outcome, fingerprint, html } = same[0]!;
-      const entry = this.entries.get(key) ?? {
+      const entry: BaselineEntry = this.entries.get(key) ?? {
         rule,
         outcome,
         fingerprint,
@@ -51,12 +57,19 @@ class PageEvidence {
       };
       if (same.length > Math.max(0, ...Object.values(entry.counts))) entry.context = context;
       entry.counts[browser] = Math.max(same.length, entry.counts[browser] ?? 0);
-      this.entries.set(key, entry);
+      this.entries.set(key, { ...entry, like: likeOf([entry.like, ...same.map(({ likeness }) => likeness)]) });
     }
   }
 
-  seen(browser: string, fingerprint: string): number {
-    return this.present.get(`${browser} ${fingerprint}`) ?? 0;
+  private most(browser: string, mark: string): number {
+    return this.present.get(`${browser} ${mark}`) ?? 0;
+  }
+
+  /** Fewer rows, or another record, are no fix. */
+  seen(browser: string, { fingerprint, like = [] }: BaselineEntry): number {
+    if (like.some((one) => this.most(browser, `${isInRow(one) ? 'in' : 'like'} ${componentOf(one)}`) > 0))
+      return Infinity;
+    return Math.max(this.most(browser, fingerprint), ...like.map((one) => this.most(browser, `like ${one}`)));
   }
 
   /** Whether the test or scan that found the entry ran to its end in this browser, with the rule fully checked. */
@@ -96,7 +109,7 @@ export function fixedFindings(baseline: Baseline, results: SavedResults): FixedF
       const { rule, fingerprint, html, outcome, counts } = entry;
       if (outcome !== 'failed' || versionOn(baseline, page, rule) !== results.rules[rule]?.version) return [];
       const left = Object.entries(counts).map(([browser, count]) =>
-        evidence.lookedFor(entry, browser) ? evidence.seen(browser, fingerprint) : count,
+        evidence.lookedFor(entry, browser) ? evidence.seen(browser, entry) : count,
       );
       const count = Math.max(0, ...Object.values(counts)) - Math.max(0, ...left);
       return count > 0 ? { page: evidence.audits[0]!.page, rule, fingerprint, html, count } : [];
@@ -114,18 +127,26 @@ function updatedEntries(old: readonly BaselineEntry[], evidence: PageEvidence | 
     if (kept.length === 0 && !now) continue;
     // The old snippet stays, so that generated names in it make no diff.
     const context = kept.length > 0 ? entry.context : now!.context;
-    entries.set(entryKey(entry), { ...entry, context, counts: { ...now?.counts, ...Object.fromEntries(kept) } });
+    const like = likeOf([now?.like, kept.length > 0 ? entry.like : undefined]);
+    entries.set(entryKey(entry), { ...entry, like, context, counts: { ...now?.counts, ...Object.fromEntries(kept) } });
   }
   return [...entries.values()]
-    .map(({ rule, outcome, fingerprint, html, context, counts }) => {
-      return { rule, outcome, fingerprint, html, context, counts: sorted(Object.entries(counts)) };
+    .map(({ rule, outcome, fingerprint, like, html, context, counts }) => {
+      return { rule, outcome, fingerprint, like, html, context, counts: sorted(Object.entries(counts)) };
     })
     .sort((a, b) => byText(`${a.rule} ${entryKey(a)}`, `${b.rule} ${entryKey(b)}`));
 }
 
 /** The baseline after a run. What the run did not look for stays. `versions` has every rule that exists now. */
-export function updatedBaseline(old: Baseline, results: SavedResults, versions: Record<string, number>): Baseline {
+export function updatedBaseline(stored: Baseline, results: SavedResults, versions: Record<string, number>): Baseline {
   const evidence = evidenceOf(results);
+  // The first release masked plain words in the names of pages.
+  const trueName = (name: string): string =>
+    (!evidence.has(name) &&
+      name.includes(MASK) &&
+      [...evidence.keys()].find((seen) => storedNames(seen).includes(name))) ||
+    name;
+  const old = { ...stored, pages: mergedBy(stored.pages, trueName) };
   const names = [...new Set([...Object.keys(old.pages), ...evidence.keys()])];
   const used = new Set([
     ...Object.keys(results.rules),

@@ -27,6 +27,7 @@ import {
 } from '../model/saved.js';
 import { packageVersion } from '../settings/libraries.js';
 import { refuseNewer } from '../settings/user-file.js';
+import { howToSet } from '../settings/settings.js';
 import { fileProblem } from '../settings/user-text.js';
 
 /** `attempt` counts a test's retries. Only what its last attempt saved is kept. */
@@ -72,7 +73,9 @@ export class Journal {
       // An empty journal would be taken for a run that was killed.
       if (existsSync(this.file)) removeJournal(this.folder);
       const out = dirname(dirname(this.folder));
-      throw new CurbcutError(`Cannot write to ${out}: ${fileProblem(error)}. Choose another folder with --out.`);
+      throw new CurbcutError(
+        `Cannot write to ${out}: ${fileProblem(error)}. Choose another folder with ${howToSet('out')}.`,
+      );
     }
   }
 

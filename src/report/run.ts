@@ -29,7 +29,7 @@ export class Run {
 
   /** A run that is resumed gives the part that it finished as `earlier`. */
   constructor(earlier?: SavedResults) {
-    const { out, threshold, baseline, shard, waivers } = settings();
+    const { out, threshold, baseline, shard, waivers, checks } = settings();
     // Read now, so that a corrupt one stops the run before it has cost anything.
     currentBaseline();
     currentAnswers();
@@ -44,6 +44,7 @@ export class Run {
         finishedAt: startedAt,
         threshold,
         ...(baseline && { baseline: basename(baseline) }),
+        ...(checks === 'report' && { reportOnly: true }),
         ...(shard && { shards: [shard] }),
       },
       waivers,

@@ -38,7 +38,7 @@ function reportRefusedHeader(driver: WebDriver): void {
       .includes(name),
   );
   throw new CurbcutError(
-    `The browser refuses to send the header "${(named.length > 0 ? named : names).join('" or "')}" (${refusal}). Take it out of --header or the "header" setting.`,
+    `The browser refuses to send the header "${(named.length > 0 ? named : names).join('" or "')}" (${refusal}). Take it out of the setting "header".`,
   );
 }
 

@@ -134,6 +134,7 @@ const OWN_FIELDS = new Set([
   'clauses',
   'impact',
   'fingerprint',
+  'likeness',
   'status',
   'state',
   'kind',

@@ -125,6 +125,7 @@ const DEFAULTS: { [Key in keyof Required<Settings>]: Settings[Key] } = {
 
 const NAMES = Object.keys(DEFAULTS) as Name[];
 const CONFIG_FILES = ['curbcut.config.json', 'curbcut.config.yaml', 'curbcut.config.yml'];
+const DEFAULT_BASELINE = 'curbcut-baseline.json';
 
 export const variableOf = (name: string): string => `CURBCUT_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
 const flagOf = (name: string): string =>
@@ -137,6 +138,12 @@ function findConfig(folder: string): string | undefined {
   if (found.length > 1) throw new CurbcutError(`There are two config files: ${found.join(' and ')}. Keep one.`);
   const isLast = existsSync(join(folder, 'package.json')) || dirname(folder) === folder;
   return found[0] ?? (isLast ? undefined : findConfig(dirname(folder)));
+}
+
+/** The nearest that has a `package.json`, or else the one given. */
+function projectFolder(start: string, folder = start): string {
+  if (existsSync(join(folder, 'package.json'))) return folder;
+  return dirname(folder) === folder ? start : projectFolder(start, dirname(folder));
 }
 
 function withAbsolutePaths<Layer extends Partial<Settings>>(layer: Layer, folder: string): Layer {
@@ -175,8 +182,7 @@ function layerOf(valueOf: (name: Name) => unknown, sourceOf: (name: Name) => str
   return Object.fromEntries(entries);
 }
 
-function fromFile(named: string | undefined): Partial<Settings> {
-  const path = named ?? findConfig(process.cwd());
+function fromFile(path: string | undefined): Partial<Settings> {
   if (path === undefined) return {};
   const { value } = readUserFile(path, { kind: 'config file', schema: configSchema(), version: CONFIG_VERSION });
   return withAbsolutePaths(value, dirname(path));
@@ -185,23 +191,23 @@ function fromFile(named: string | undefined): Partial<Settings> {
 function load(flags: Flags): Settings {
   // CI systems set a variable that has no value to the empty string.
   const variable = (name: string): string | undefined => process.env[variableOf(name)]?.trim() || undefined;
+  const configFile = (flags.config as string | undefined) ?? variable('config') ?? findConfig(process.cwd());
   const merged = {
     ...DEFAULTS,
     ...commandDefaults,
-    ...fromFile((flags.config as string | undefined) ?? variable('config')),
+    ...fromFile(configFile),
     ...layerOf(variable, variableOf),
     ...layerOf((name) => flags[name], flagOf),
   };
-  if (merged.updateBaseline && !merged.baseline) {
-    throw new CurbcutError('There is no baseline to update. Name its file with --baseline or the "baseline" setting.');
-  }
+  const usual = join(configFile ? dirname(configFile) : projectFolder(process.cwd()), DEFAULT_BASELINE);
+  if (merged.updateBaseline || existsSync(usual)) merged.baseline ??= usual;
   for (const address of [merged.grid, merged.proxy, merged.baseUrl]) keepAddressSecrets(address);
   keepCapabilitySecrets(merged.capabilities);
   keepHeaderSecrets(merged.header);
   return withAbsolutePaths(merged, process.cwd());
 }
 
-let flagsInForce: Flags = {};
+let flagsInForce: Flags | undefined;
 let commandDefaults: Partial<Settings> = {};
 let cached: { key: string; value: Settings } | undefined;
 
@@ -210,6 +216,10 @@ export function useFlags(flags: Flags): void {
   flagsInForce = flags;
   cached = undefined;
 }
+
+/** For a message: the flag on Curbcut's own command line, and the variable under a test runner, which has no such flag. */
+export const howToSet = (name: Name, value?: 'true'): string =>
+  flagsInForce ? flagOf(name) : [variableOf(name), value].filter(Boolean).join('=');
 
 /** A command's own defaults. Flags, variables and the config file outrank them. */
 export function useDefaults(defaults: Partial<Settings>): void {
@@ -220,6 +230,6 @@ export function useDefaults(defaults: Partial<Settings>): void {
 /** The settings in force: flags, then `CURBCUT_*` variables, then the config file. */
 export function settings(): Settings {
   const key = [process.cwd(), ...VARIABLES.map((name) => process.env[name])].join('\0');
-  if (cached?.key !== key) cached = { key, value: load(flagsInForce) };
+  if (cached?.key !== key) cached = { key, value: load(flagsInForce ?? {}) };
   return cached.value;
 }

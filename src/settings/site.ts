@@ -3,7 +3,7 @@ import type { Agent } from 'undici';
 import { messageOf } from '../model/errors.js';
 import { keepAddressSecrets } from './credentials.js';
 import { keepSecret } from './secrets.js';
-import { settings } from './settings.js';
+import { howToSet, settings } from './settings.js';
 
 export interface Login {
   username: string;
@@ -126,8 +126,8 @@ export function redirectOf({ status, headers, url }: Response): URL | undefined 
   return location ? new URL(location, url) : undefined;
 }
 
-export const UNTRUSTED =
-  'its certificate is not trusted; for a test site, accept it with --insecure or the setting "insecure"';
+export const untrusted = (): string =>
+  `its certificate is not trusted; for a test site, accept it with ${howToSet('insecure', 'true')}`;
 
 /** By the words of Node, and of each browser's driver. */
 export const isCertificateError = (error: unknown): boolean =>
@@ -135,5 +135,5 @@ export const isCertificateError = (error: unknown): boolean =>
 
 export function whyUnfetched(error: unknown): string {
   const cause = (error as Error).cause ?? error;
-  return isCertificateError(cause) ? UNTRUSTED : messageOf(cause);
+  return isCertificateError(cause) ? untrusted() : messageOf(cause);
 }

@@ -88,7 +88,8 @@ describe('what Curbcut does unasked', () => {
         new Promise((resolve) => (socket.onopen = resolve)),
         ${IS_CHROME} && navigator.serviceWorker.register('/worker.js', { scope: './' }).then(() => navigator.serviceWorker.ready).then(({ active }) => (service = active)),
       ]).then(() => true);
-      window.stores = async () => ({ cookie: document.cookie, storage: localStorage.length, databases: (await indexedDB.databases()).length,
+      window.stores = async () => ({ cookie: document.cookie, storage: localStorage.length, drafts: await new Promise((resolve) => Object.assign(indexedDB.open('drafts'), {
+        onsuccess: ({ target: { result } }) => (resolve(result.objectStoreNames.length), result.close()) })),
         notes: await new Promise((resolve) => (db.transaction('notes').objectStore('notes').count().onsuccess = (e) => resolve(e.target.result))) });
       window.go = () => {
         if (window.hasGone) return;
@@ -165,7 +166,7 @@ describe('what Curbcut does unasked', () => {
       expect(writesOf()).to.eql([]);
       expect(heard, 'each can write again').to.have.length(DOCUMENTS.length);
       for (const stores of await inEachDocument('return stores()'))
-        expect(stores).to.eql({ cookie: '', storage: 0, databases: 2, notes: 1 });
+        expect(stores).to.eql({ cookie: '', storage: 0, drafts: 1, notes: 1 });
       expect(await driver.getAllWindowHandles()).to.have.length(1);
       expect(sideEffects.blocked).to.include.members([`POST ${site.origin}/count`, `POST ${other.origin}/count`]);
     });
@@ -174,7 +175,7 @@ describe('what Curbcut does unasked', () => {
   it('guards the page around a frame in which the audit starts', async () => {
     await load('');
     await driver.switchTo().frame(await driver.findElement({ id: 'other' }));
-    await driver.executeScript(`document.querySelector('a').onfocus = () => parent.postMessage('go', '*')`);
+    await driver.executeScript(`onkeydown = () => parent.postMessage('go', '*')`);
     await audit(driver, { interactive: true, rules: ['keyboard-trap'] });
     expect(await driver.findElement({ css: 'h1' }).getText()).to.equal('other');
     await driver.switchTo().defaultContent();
@@ -210,7 +211,7 @@ describe('what Curbcut does unasked', () => {
     expect(await driver.executeScript('return stores()')).to.eql({
       cookie: 'written=1',
       storage: 1,
-      databases: 1,
+      drafts: 0,
       notes: 0,
     });
   });

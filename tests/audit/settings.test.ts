@@ -88,7 +88,6 @@ describe('settings', () => {
     'a newer version': ['formatVersion: 2\nfuture: 1', /formatVersion 2.*Upgrade/],
     'a merge conflict': ['out: a\n<<<<<<< HEAD\n', /yaml:2: .*merge conflict/],
     'a shard past the total': ['shard: 4/3', /such as 2\/3/],
-    'an update without a baseline': ['updateBaseline: true', /no baseline to update/],
     'an alias bomb': [['a: &a [1]', ...aliases].join('\n'), /aliases expand past the limit/],
     'a file past the limit': [Buffer.alloc(21 * 1024 * 1024, ' '), /larger than the limit of 20 MB/],
   })) {

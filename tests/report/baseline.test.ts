@@ -73,6 +73,14 @@ describe('baselines', () => {
     expect(await totals([audited('/other', [a])])).to.deep.equal({ new: 1 });
   });
 
+  it('takes neither fewer rows nor another record for a fix', async () => {
+    const [rows, records] = ['f00d', 'f00d-beef'].map((likeness) => [a, b, c].map((one) => ({ ...one, likeness })));
+    await accept([audited('/rows', rows), audited('/record', records.slice(0, 1))]);
+    const later = [audited('/rows', rows.slice(2)), audited('/record', records.slice(2))];
+    expect(await totals(later)).to.deep.equal({ known: 1 });
+    expect(await totals([audited('/record', [])])).to.deep.equal({ fixed: 1 });
+  });
+
   it('calls a doubt that has become a failure new', async () => {
     await accept([audited('/', [{ ...a, outcome: 'cantTell' }])]);
     expect(await totals([audited('/', [a])])).to.deep.equal({ new: 1 });
@@ -147,7 +155,7 @@ describe('baselines', () => {
     missing: [undefined, /does not exist/],
     empty: ['', /"formatVersion" is missing/],
     truncated: ['{"formatVersion": 1,\n"rules": {', /b.json:2: the baseline is not valid JSON/],
-    newer: ['{"formatVersion": 2}', /Upgrade Curbcut/],
+    newer: ['{"formatVersion": 3}', /Upgrade Curbcut/],
   })) {
     it(`refuses a ${kind} baseline`, () => {
       useFlags({ baseline: content === undefined ? scratch.path('b.json') : scratch.write('b.json', content) });

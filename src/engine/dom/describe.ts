@@ -1,5 +1,6 @@
 import type { Subject } from '../../model/findings.js';
 import { identityOf } from './identity.js';
+import { likenessOf } from './likeness.js';
 import { attributeNamesOf, attributeOf, read } from './native.js';
 import type { Page } from './page.js';
 import { selectorsOf } from './selector.js';
@@ -43,5 +44,6 @@ export function describe(page: Page, element: Element): Subject {
     target: selectorsOf(page, element),
     html: shorten(collapse(snippetOf(element, SNIPPET_LENGTH / 2)), SNIPPET_LENGTH * 2),
     identity: identityOf(element),
+    likeness: likenessOf(element),
   };
 }

@@ -13,6 +13,10 @@ export function isStableName(name: string): boolean {
     .every((word) => /^(?:[A-Z]?[a-z]*|[A-Z]+)$/.test(word) && (word.length < 5 || !/[^aeiouy]{5}|q[^u]/i.test(word)));
 }
 
+/** Its classes that are neither generated nor tell a state. */
+export const chosenClasses = (element: Element): string[] =>
+  tokensOf(attributeOf(element, 'class') ?? '').filter((name) => isStableName(name) && !STATE_CLASS.test(name));
+
 /** Keeps the path of an address: hosts, ports, queries and content hashes differ between runs. */
 function stableAddress(value: string): string {
   if (/^(?:data|blob):/i.test(value)) return value.slice(0, value.search(/[:]/));
@@ -40,16 +44,15 @@ function textOf(element: Element, tag: string): string {
  * What tells this element from others, leaving out its place in the tree and any generated names.
  * Ids and classes count only where nothing that a user perceives does.
  */
-export function identityOf(element: Element): string {
+export function identityOf(element: Element, generalise = (address: string, _name: string) => address): string {
   const tag = read(element, 'localName');
   const attribute = (name: string): string => attributeOf(element, name) ?? '';
   if (tag === 'html' || tag === 'body') return tag;
-  const addresses = ADDRESSES.map((name) => stableAddress(attribute(name)));
+  const addresses = ADDRESSES.map((name) => generalise(stableAddress(attribute(name)), name));
   const fieldName = attribute('name').replace(/\d+/g, '0');
   const marks: string[] = [textOf(element, tag), fieldName, ...addresses];
   if (!marks.some((mark) => mark !== '' && mark !== '#')) {
-    const classes = tokensOf(attribute('class')).filter((name) => isStableName(name) && !STATE_CLASS.test(name));
-    marks.push(isStableName(attribute('id')) ? attribute('id') : classes.sort().join('.'));
+    marks.push(isStableName(attribute('id')) ? attribute('id') : chosenClasses(element).sort().join('.'));
   }
   return [tag, ...NAMING.map((name) => attribute(name).replace(/\d+/g, '0')), ...marks].join('|');
 }

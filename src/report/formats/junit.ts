@@ -1,6 +1,6 @@
 import { isFailure, remarkOn } from '../../model/answers.js';
 import { printable, printableLines } from '../../model/printable.js';
-import type { SavedTest } from '../../model/saved.js';
+import type { SavedResults, SavedTest } from '../../model/saved.js';
 import { groupBy, sum } from '../collections.js';
 import { standingName } from '../digest-types.js';
 import { plural, selectorText } from '../text.js';
@@ -18,8 +18,11 @@ interface Case {
 
 const MOST_LISTED = 50;
 
-function findingsCase(suite: string, rule: string, found: Occurrence[], hasBaseline: boolean): Case {
-  const blocking = found.filter(({ issue }) => issue.blocking);
+function findingsCase(suite: string, rule: string, found: Occurrence[], { run, tests }: SavedResults): Case {
+  const hasBaseline = Boolean(run.baseline);
+  // A scan fails on its findings, whatever the checks of suites are set to.
+  const isReportOnly = run.reportOnly && tests.every(({ kind }) => kind !== 'page');
+  const blocking = isReportOnly ? [] : found.filter(({ issue }) => issue.blocking);
   const details = found
     .slice(0, MOST_LISTED)
     .map(({ issue, message, target, html }) =>
@@ -39,7 +42,8 @@ function findingsCase(suite: string, rule: string, found: Occurrence[], hasBasel
   }
   if (found.every(({ issue }) => issue.standing === 'answered')) return { suite, name: rule, details };
   // Not passed, and no reason to fail the job.
-  const message = `${plural(found.length, 'finding')}: accepted, below the threshold or in need of review`;
+  const why = isReportOnly ? 'reported only' : 'accepted, below the threshold or in need of review';
+  const message = `${plural(found.length, 'finding')}: ${why}`;
   return { suite, name: rule, result: 'skipped', message, details };
 }
 
@@ -62,7 +66,7 @@ function pageCases({ results, digest }: ReportSource): Case[] {
     const nameOf = ({ issue }: Occurrence): string =>
       issue.answer ? `${issue.rule} (answered by a person)` : issue.rule;
     for (const [rule, same] of groupBy(found.get(page) ?? [], nameOf)) {
-      cases.set(rule, findingsCase(suite, rule, same, Boolean(results.run.baseline)));
+      cases.set(rule, findingsCase(suite, rule, same, results));
     }
     return [...cases.values()].sort((a, b) => a.name.localeCompare(b.name));
   });

@@ -7,7 +7,7 @@ describe('a request that is blocked while exploring', () => {
   /** The dialog opens by keyboard too, and never takes focus. */
   async function outcomeWith(request) {
     const { findings } = await explore(
-      `<button id="opener" aria-haspopup="dialog">Details</button><div id="box" role="dialog" aria-modal="true" aria-label="Details" hidden>
+      `<button id="opener" aria-haspopup="dialog">Details</button><div id="box" role="dialog" aria-modal="true" aria-label="Details" hidden style="position:fixed;inset:20px;background:#fff">
       <button onclick="box.hidden = true">Close</button></div><script>
       onkeydown = ({ key }) => void (key === 'Escape' && (box.hidden = true));
       document.getElementById('opener').onclick = async () => { box.hidden = false; ${request} }</script>`,

@@ -53,10 +53,14 @@ const inbox: ListenerInbox = {
   },
 };
 
+/** A window has its handlers itself, and not in a prototype. */
+const hasHandler = (target: EventTarget, type: string): unknown =>
+  target instanceof Node ? read(target as HTMLElement, `on${type}` as 'onclick') : Reflect.get(target, `on${type}`);
+
 /** In the shape that DevTools gives, which counts handler properties too. */
 function recordedOn(target: EventTarget): Record<string, unknown[]> {
   const added = (listenerRecord().byTarget.get(target) ?? []).filter(({ signal }) => !signal?.aborted);
-  const set = [...HANDLERS, 'blur'].filter((type) => read(target as HTMLElement, `on${type}` as 'onclick'));
+  const set = [...HANDLERS, 'blur'].filter((type) => hasHandler(target, type));
   return Object.fromEntries(groupBy([...added.map(({ type }) => type), ...set], (type) => type));
 }
 
@@ -78,7 +82,7 @@ export function eventTypesOn(target: EventTarget): string[] {
   // React's root listens for everything, and it gives each clickable element an empty `onclick`.
   if (react) return [...react, ...(known && known.length < 20 ? known : [])];
   if (revealed) return known && known.length > 50 ? [] : (known ?? []);
-  return HANDLERS.filter((type) => read(target as HTMLElement, `on${type}` as 'onclick'));
+  return HANDLERS.filter((type) => hasHandler(target, type));
 }
 
 export const hearsClicks = (target: EventTarget): boolean =>
