@@ -16,6 +16,7 @@ export type {
   Impact,
   Outcome,
   PageState,
+  Source,
   TabStop,
   Untested,
 } from './src/model/findings.js';

@@ -34,7 +34,7 @@ const ROLES: [ours: string, orcas: RegExp][] = [
 
 /** Each state as either says it. Both must say it, or neither. */
 const STATES: [ours: RegExp, orcas: RegExp][] = [
-  [/, (?:checked|on|pressed)\b/, /(?<!not |partially )(?:checked|pressed|selected radio)|switch on|\bon switch/],
+  [/, (?:checked|on|pressed)\b/, /(?<!not |partially )\b(?:checked|pressed|selected radio)|switch on|\bon switch/],
   [/, (?:not checked|off|not pressed)\b/, /not (?:checked|pressed|selected radio)|switch off|\boff switch/],
   [/, partly checked/, /partially checked/],
   [/, expanded/, /expanded/],

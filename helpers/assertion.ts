@@ -4,6 +4,7 @@ import { remarkOn } from '../src/model/answers.js';
 import type { AuditResult, Finding, Untested } from '../src/model/findings.js';
 import { printable } from '../src/model/printable.js';
 import { wasNotAskedFor } from '../src/model/rollup.js';
+import { sourceText, speechText } from '../src/model/source-text.js';
 
 const MOST_SHOWN = 10;
 
@@ -21,6 +22,8 @@ export function explainFindings(findings: readonly Finding[]): string {
         ...(finding.steps ? [`   after: ${finding.steps.join(', then ')}`] : []),
         `   at ${finding.target.join(' >>> ')}`,
         `   ${finding.html}`,
+        ...(finding.speech === undefined ? [] : [`   ${speechText(finding.speech)}`]),
+        ...(finding.source ? [`   source: ${sourceText(finding.source)}`] : []),
       ]
         .map(printable)
         .join('\n'),

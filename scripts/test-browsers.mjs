@@ -14,6 +14,7 @@ const IN_ANY_BROWSER = [
   'tests/helpers',
   'tests/pages',
   'tests/reader',
+  'tests/sources',
 ];
 
 /** Tests, by a part of their title, that ask for what only Chromium gives. */

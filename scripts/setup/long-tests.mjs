@@ -9,6 +9,8 @@ export const LONG_TESTS = [
   'tests/pages/actions.test.ts',
   'tests/pages/replay-as-a-person.test.ts',
   'tests/reader/speech.test.ts',
+  'tests/sources/builds.test.ts',
+  'tests/sources/pages.test.ts',
   'tests/reader/assertions.test.ts',
   'tests/examples/suite.test.ts',
   'tests/examples/plain.test.ts',

@@ -23,6 +23,7 @@ import { namePage } from './page-names.js';
 import { isExplored, type Selection, selectRules } from './selection.js';
 import { acting, collectSideEffects } from './side-effects.js';
 import { stepSelection } from './step-results.js';
+import { addSources } from './sources.js';
 import { resolveScope } from './targets.js';
 import { triage } from './triage.js';
 import { underVariants } from './variants.js';
@@ -215,6 +216,7 @@ async function auditAndAnnounce(driver: WebDriver, given: AuditOptions, extras: 
     return moment && hasNews && triesLeft > 1 && (await hasMovedSince(driver, moment)) ? judge(triesLeft - 1) : marked;
   };
   const result = await judge(MOST_TRIES);
+  await addSources(driver, result);
   const partial = options.include !== undefined || [options.exclude ?? []].flat().length > 0;
   const event = {
     driver,

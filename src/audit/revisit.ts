@@ -47,3 +47,16 @@ export async function selectorsAround(
     invalid,
   }));
 }
+
+/** A path that was copied from an earlier report, in the selectors that a finding has now. Empty where it finds nothing. */
+export async function inPresentWords(driver: WebDriver, targets: string[][]): Promise<string[][]> {
+  const here = await revisit.renamed(driver, targets);
+  const inner = await insideFrames(
+    driver,
+    here.map(({ onward }) => onward),
+    (rest) => inPresentWords(driver, rest),
+  );
+  return here.map(({ target = [], onward }, index) =>
+    onward && !inner.get(index)?.length ? [] : [...target, ...(inner.get(index) ?? [])],
+  );
+}

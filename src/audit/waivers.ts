@@ -4,7 +4,7 @@ import type { AuditResult, Finding } from '../model/findings.js';
 import type { Waiver } from '../model/saved.js';
 import { picomatch } from '../settings/libraries.js';
 import { namePage, storedNames } from './page-names.js';
-import { selectorsAround } from './revisit.js';
+import { inPresentWords, selectorsAround } from './revisit.js';
 
 /** A waiver holds through the whole of its last day, in UTC, so that every machine agrees. */
 export const hasExpired = ({ expires }: Waiver, now: string = new Date().toISOString()): boolean =>
@@ -36,6 +36,14 @@ export async function matchWaivers(
     const selectors = candidates.flatMap((waiver) => waiver.selector ?? []);
     const targets = findings.map((finding) => finding.target);
     const around = selectors.length > 0 && targets.length > 0 ? await selectorsAround(driver, targets, selectors) : [];
+    const paths = targets.length > 0 ? selectors.filter((selector) => selector.includes(' >>> ')) : [];
+    const present =
+      paths.length > 0
+        ? await inPresentWords(
+            driver,
+            paths.map((path) => path.split(' >>> ')),
+          )
+        : [];
     findings.forEach((finding, index) => {
       const invalid = around[index]?.invalid;
       if (invalid)
@@ -43,6 +51,7 @@ export async function matchWaivers(
       const covers = ({ selector }: Waiver): boolean =>
         !selector ||
         storedNames(finding.target.join(' >>> ')).includes(selector) ||
+        present[paths.indexOf(selector)]?.join(' >>> ') === finding.target.join(' >>> ') ||
         Boolean(around[index]?.matched.includes(selector));
       matches.set(finding, candidates.filter(covers));
     });

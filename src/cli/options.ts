@@ -47,6 +47,7 @@ const SETTING_FLAGS = {
   readRequests: ['--read-requests <globs>', 'addresses whose POSTs only read, such as /graphql', commaList],
   workers: ['--workers <n>', 'pages at once in each browser (default: 1)'],
   shard: ['--shard <i/n>', 'do one part of the work, such as 2/3'],
+  sources: ['--no-sources', 'do not trace failures to a file and line'],
   screenshots: ['--no-screenshots', 'take no pictures'],
   out: ['--out <folder>', 'the folder for reports (default: reports)'],
   formats: ['-f, --format <names>', `${FORMATS.join(', ')} (default: html,json)`, commaList],

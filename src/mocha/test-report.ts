@@ -3,6 +3,7 @@ import { remarkOn } from '../model/answers.js';
 import { printable } from '../model/printable.js';
 import { wasNotAskedFor } from '../model/rollup.js';
 import type { SavedAudit, SavedResults, SavedTest } from '../model/saved.js';
+import { sourceText, speechText } from '../model/source-text.js';
 import { distinct, groupBy, sum } from '../report/collections.js';
 import { standingName, STANDINGS } from '../report/digest-types.js';
 import { standingOf } from '../report/issues.js';
@@ -75,6 +76,8 @@ function notesOn(
       ...(finding.steps ? [`Steps:   ${finding.steps.join(', then ')}.`] : []),
       `Element: ${selectorText(finding.target)}`,
       `Markup:  ${finding.html}`,
+      ...(finding.speech === undefined ? [] : [speechText(finding.speech)]),
+      ...(finding.source ? [`Source:  ${sourceText(finding.source)}.`] : []),
       // mochawesome takes text that ends in "png" or the like for a picture's address, hence the full stop.
       `Page:    ${audit.page}${audit.step ? `, after ${audit.step}` : ''}.`,
     ];

@@ -16,6 +16,25 @@ export function worseOutcome(a: Outcome | undefined, b: Outcome): Outcome {
 /** Measured values behind a message. Contrast gives `foreground`, `background`, `ratio`, `required`, `suggestion`. */
 export type Measurements = Record<string, string | number | boolean>;
 
+/** The line to change. */
+export interface Source {
+  /** Relative to the project's root. */
+  file: string;
+  line: number;
+  component?: string;
+  /** For a style: the property as it is written, and the selector of its rule. */
+  property?: string;
+  selector?: string;
+  /** The fault is in this package. `file` is then the nearest of the user's own, where there is one. */
+  dependency?: string;
+  /** The project has no such file: it is named as the site or its source map names it. */
+  served?: boolean;
+  /** Of a pair of colours, this is the background. */
+  side?: 'background';
+  /** Where the pair's other colour is set. */
+  other?: Source;
+}
+
 export interface Finding {
   rule: string;
   outcome: 'failed' | 'cantTell';
@@ -34,6 +53,10 @@ export interface Finding {
   /** The same for the same fault in another record, or in another row of one list or table. */
   likeness?: string;
   measured?: Measurements;
+  /** For a new failure, where it could be traced. */
+  source?: Source;
+  /** For a new failure of a name or role: what the built-in screen reader says of the element. */
+  speech?: string;
   /** What to do on the page as it loads to reach the finding, where exploring did. */
   steps?: string[];
   /** The id of the state in which it was found. */

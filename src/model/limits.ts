@@ -1,5 +1,11 @@
 /** Set well above real use. Past one comes a refusal that names it. */
 export const LIMITS = {
+  /** Looking up sources: failures and milliseconds for one audit, bytes and milliseconds for one file. */
+  sourcesPerAudit: 300,
+  sourcesTime: 10_000,
+  sourceFileBytes: 30_000_000,
+  sourceFileTime: 5000,
+  scriptsSearched: 100,
   elementsPerDocument: 500_000,
   frames: 200,
   tabStops: 5_000,

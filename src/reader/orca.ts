@@ -1,7 +1,9 @@
 // The real Orca behind the reader's commands. https://help.gnome.org/users/orca/stable/commands_structural_navigation.html
 import type { WebDriver } from 'selenium-webdriver';
 import { acceptsScripts, mayCloseWindow } from '../browser/alerts.js';
+import { devtools } from '../browser/devtools.js';
 import { acrossNavigation } from '../browser/errors.js';
+import { bringToFront } from '../browser/foreground.js';
 import { withinFrames } from '../browser/frames.js';
 import { pressKeys } from '../browser/keys.js';
 import { pageModule } from '../browser/page-module.js';
@@ -91,6 +93,8 @@ export class OrcaSpeaker implements Speaker {
 
   private async catchUp(): Promise<string[]> {
     await acrossNavigation(async () => {
+      // After a Tab out of the page, Orca listens to the toolbar, while the page takes itself to have focus.
+      if (!(await devtools(this.driver, 'Page.bringToFront'))) await bringToFront(this.driver);
       await this.awaitMark(false);
       await page.expectAnswer(this.driver);
     });

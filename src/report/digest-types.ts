@@ -1,5 +1,5 @@
 import type { Answer, QuestionAnswer } from '../model/answers.js';
-import type { CriterionResult, Impact, TabStop } from '../model/findings.js';
+import type { CriterionResult, Source, TabStop } from '../model/findings.js';
 import type { SavedFinding, SavedState, SavedResults, Tile, Waiver } from '../model/saved.js';
 import { groupBy, sum } from './collections.js';
 import { plural } from './text.js';
@@ -28,9 +28,19 @@ export interface Place {
   state?: string;
   /** Indexes of `tests`. */
   tests?: number[];
-  /** Only where they differ from the finding's own. */
+  /** Only where they differ from the finding's own. `sources` has one for each target. */
+  sources?: (Source | null)[];
   message?: string;
   html?: string;
+}
+
+export interface Remedy {
+  side: 'foreground' | 'background';
+  from: string;
+  /** Missing where no one colour passes everywhere. */
+  to?: string;
+  /** The colours that it was seen with. */
+  against: string[];
 }
 
 /** A finding once, however many pages, states and browsers showed it. */
@@ -40,8 +50,12 @@ export interface Issue extends Omit<SavedFinding, 'target' | 'status'> {
   standing: Standing;
   /** For one that needs review: the baseline has it. */
   isKnown?: boolean;
-  /** What it shares with other findings that one change would fix, such as a colour pair or a component. */
+  /** What it shares with other findings that one change would fix, such as a colour or a component, in words. */
   cause?: string;
+  /** The same for all findings of that cause, of whichever rule. */
+  causeId?: string;
+  /** For a pair of colours: the one change that mends every finding of its cause. */
+  remedy?: Remedy;
   /** It fails the run. */
   blocking: boolean;
   places: Place[];
@@ -179,21 +193,9 @@ export const standingName = (standing: Standing, hasBaseline: boolean): string =
     fixed: 'Fixed',
   })[standing];
 
-export interface Priority {
-  rule: string;
-  impact: Impact;
-  standing: Standing;
-  criteria: string[];
-  clauses: string[];
-  findings: number;
-  /** Findings with one cause take one change. */
-  changes: number;
-  pages: number;
-}
-
 /** One list for each change that is needed. A finding without a shared cause is on its own. */
 export const byCause = (issues: readonly Issue[]): Issue[][] => [
-  ...groupBy(issues, (issue) => (issue.cause ? `${issue.standing} ${issue.rule} ${issue.cause}` : issue)).values(),
+  ...groupBy(issues, (issue) => issue.causeId ?? issue).values(),
 ];
 
 export const elementsIn = (issues: readonly Issue[]): number =>
@@ -205,25 +207,6 @@ export const pagesIn = (issues: readonly Issue[]): number =>
 /** As in "One cause, 12 elements on 3 pages: #999999 on #ffffff". */
 export const causeText = (alike: readonly Issue[]): string =>
   `One cause, ${plural(elementsIn(alike), 'element')} on ${plural(pagesIn(alike), 'page')}: ${alike[0]!.cause}`;
-
-/** The rules to work on first: new before known, then by impact, then by how far they reach. */
-export function priorities(issues: readonly Issue[]): Priority[] {
-  const failures = issues.filter(({ standing }) => ['new', 'rule-changed', 'known'].includes(standing));
-  return [...groupBy(failures, ({ rule }) => rule)].map(([rule, all]) => {
-    const { impact, standing, criteria, clauses } = all[0]!;
-    const first = all.filter((issue) => issue.standing === standing);
-    return {
-      rule,
-      impact,
-      standing,
-      criteria,
-      clauses,
-      findings: first.length,
-      changes: byCause(first).length,
-      pages: pagesIn(first),
-    };
-  });
-}
 
 /** What is wrong. A rule that does not say so is titled by what it requires. */
 export function failureTitle(rules: SavedResults['rules'], id: string): string {

@@ -3,7 +3,7 @@ import { remarkOn } from '../model/answers.js';
 import { type Finding, IMPACTS } from '../model/findings.js';
 import type { SavedAudit, SavedFinding, SavedResults } from '../model/saved.js';
 import { shortHash } from '../settings/hash.js';
-import { causeOf, faultIn } from './causes.js';
+import { markCauses } from './causes.js';
 import { distinct, groupBy, sum } from './collections.js';
 import { type Issue, type Place, type Standing, STANDINGS } from './digest-types.js';
 
@@ -52,6 +52,7 @@ function placeOf(
   });
   const inTests = distinct(seen.flatMap(({ audit }) => tests.get(audit.test ?? '') ?? []));
   const { step } = seen[0]!.audit;
+  const sources = fullest.map(({ finding }) => finding.source ?? null);
   return {
     page,
     count: fullest.length,
@@ -62,6 +63,9 @@ function placeOf(
     ...(steps && { steps }),
     ...(state && { state }),
     ...(inTests.length > 0 && { tests: inTests }),
+    ...(sources.some((source) => source?.file !== first.source?.file || source?.line !== first.source?.line) && {
+      sources,
+    }),
     ...(message !== first.message && { message }),
     ...(html !== first.html && { html }),
   };
@@ -102,19 +106,6 @@ function byUrgency(issues: Issue[]): Issue[] {
     .flatMap(({ group }) => group.sort((a, b) => b.places.length - a.places.length));
 }
 
-/** Only a cause that several failures share is worth naming. A component's different faults take different changes. */
-function markCauses(issues: Issue[]): void {
-  const failures = issues.filter((issue) => issue.outcome === 'failed' && !issue.answer && causeOf(issue));
-  for (const same of groupBy(failures, (issue) => `${issue.standing} ${issue.rule} ${causeOf(issue)}`).values()) {
-    const faults = [...groupBy(same, (issue) => (issue.measured?.foreground ? '' : faultIn(issue))).values()];
-    faults
-      .filter(({ length }) => length > 1)
-      .forEach((alike, index) => {
-        for (const issue of alike) issue.cause = causeOf(issue) + (index > 0 ? ` (fault ${index + 1})` : '');
-      });
-  }
-}
-
 export function issuesOf(results: SavedResults, pages: PageIndex): Issue[] {
   const { audits, run, images } = results;
   const tests = new Map(
@@ -124,7 +115,9 @@ export function issuesOf(results: SavedResults, pages: PageIndex): Issue[] {
     [...audit.findings, ...(audit.answered ?? [])].map((finding) => ({ audit, finding })),
   );
   const found = [...groupBy(sightings, ({ finding }) => idOf(finding))].map(([id, seen]): Issue => {
-    const { finding } = seen.find((sighting) => images[sighting.finding.screenshot ?? '']) ?? seen[0]!;
+    const { finding: pictured } = seen.find((sighting) => images[sighting.finding.screenshot ?? '']) ?? seen[0]!;
+    const source = pictured.source ?? seen.find((sighting) => sighting.finding.source)?.finding.source;
+    const finding = { ...pictured, ...(source && { source }) };
     const { target: _, status: __, ...shared } = finding;
     const places = [...groupBy(seen, ({ audit }) => pages.indexOf(audit))]
       .map(([page, onPage]) => placeOf(page, onPage, finding, pages.audits[page]!, tests))

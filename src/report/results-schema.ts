@@ -19,6 +19,16 @@ const answer = z.object({
   date: optionalText,
 });
 
+const place = z.object({
+  file: text,
+  line: z.int(),
+  component: optionalText,
+  property: optionalText,
+  selector: optionalText,
+  dependency: optionalText,
+  served: z.boolean().optional().describe('The project has no such file: it is named as the site names it.'),
+});
+
 const finding = z.looseObject({
   rule: text,
   outcome: z.enum(['failed', 'cantTell']),
@@ -31,6 +41,11 @@ const finding = z.looseObject({
   fingerprint: text.describe('The same for the same fault wherever it moves. Identical elements share one.'),
   likeness: optionalText.describe('The same for the same fault in another record, or in another row of one list.'),
   measured: z.record(text, z.union([text, z.number(), z.boolean()])).optional(),
+  source: place
+    .extend({ side: z.literal('background').optional(), other: place.optional() })
+    .optional()
+    .describe('The line to change.'),
+  speech: optionalText.describe('What the built-in screen reader says of the element.'),
   steps: texts.optional().describe('What to do on the page as it loads to reach the finding.'),
   state: optionalText.describe('The id of one of the audit\'s "states".'),
   variants: texts.optional(),

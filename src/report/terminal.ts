@@ -2,6 +2,7 @@ import { shortPath } from '../audit/page-names.js';
 import { isFailure, remarkOn } from '../model/answers.js';
 import { printable } from '../model/printable.js';
 import type { SavedResults } from '../model/saved.js';
+import { sourceText } from '../model/source-text.js';
 import { groupBy } from './collections.js';
 import {
   byCause,
@@ -13,10 +14,12 @@ import {
   standingName,
   STANDINGS,
 } from './digest-types.js';
+import { priorities } from './priorities.js';
 import type { Published } from './publish.js';
 import { plural, selectorText } from './text.js';
 
 const MOST_RULES = 15;
+const MOST_CAUSES = 5;
 const MOST_EXAMPLES = 3;
 const MOST_FAULTS = 10;
 
@@ -39,7 +42,12 @@ function ruleLines(issues: Issue[], { pages }: Digest, rules: SavedResults['rule
     const twins = count > 1 ? ` and ${count - 1} like it` : '';
     const others = first.places.length > 1 ? ` and ${plural(first.places.length - 1, 'other page')}` : '';
     const where = `at ${selectorText(targets[0]!)}${twins}, on ${pages[page]!.name}${others}`;
-    const details = [remarkOn(first), where, first.cause && causeText(alike)].filter((line) => line);
+    const details = [
+      remarkOn(first),
+      where,
+      first.source && `source: ${sourceText(first.source)}`,
+      first.cause && causeText(alike),
+    ].filter((line) => line);
     return [printable(`  ${first.message}`), ...details.map((line) => paint('faint', `    ${line}`))];
   });
   const heading = `${paint('bold', `${rule}: ${failureTitle(rules, rule)}`)} ${paint('faint', `(${impact}; ${clauses.join(', ') || 'advice'})`)}`;
@@ -47,7 +55,24 @@ function ruleLines(issues: Issue[], { pages }: Digest, rules: SavedResults['rule
   return [heading, ...examples, ...andMore(issues.length, shown, 'finding'), ''];
 }
 
-/** The failures that fail the run, by rule. */
+/** The changes that would clear the most. With few failures the list above says as much. */
+function fixFirstLines(blocking: Issue[], rules: SavedResults['rules']): string[] {
+  const causes = priorities(blocking, rules);
+  if (blocking.length <= MOST_CAUSES || causes.length === blocking.length) return [];
+  const lines = causes
+    .slice(0, MOST_CAUSES)
+    .flatMap(({ title, reach, origin, remedy }, at) => [
+      printable(`  ${at + 1}. ${title} (${reach})`),
+      ...[origin, remedy].flatMap((line) => (line ? paint('faint', `     ${line}`) : [])),
+    ]);
+  return [
+    paint('bold', `Fix first: ${plural(blocking.length, 'failure')} from ${plural(causes.length, 'cause')}`),
+    ...lines,
+    '',
+  ];
+}
+
+/** The failures that fail the run, by rule, and then by cause. */
 export function failuresText({ digest: summary, results }: Pick<Published, 'digest' | 'results'>): string {
   const rules = [
     ...groupBy(
@@ -56,7 +81,9 @@ export function failuresText({ digest: summary, results }: Pick<Published, 'dige
     ).values(),
   ];
   const lines = rules.slice(0, MOST_RULES).flatMap((issues) => ruleLines(issues, summary, results.rules));
-  return [...lines, ...andMore(rules.length, MOST_RULES, 'rule')].map((line) => `${line}\n`).join('');
+  return [...lines, ...andMore(rules.length, MOST_RULES, 'rule'), ...fixFirstLines(rules.flat(), results.rules)]
+    .map((line) => `${line}\n`)
+    .join('');
 }
 
 /** As in "3 new, 12 known, 1 needs review". */

@@ -10,6 +10,10 @@ export function codeSpan(text: string): string {
   return `${fence} ${printable(text)} ${fence}`;
 }
 
+/** For a rule's own words, which may be a custom rule's. */
+export const plainMarkdown = (text: string): string =>
+  printable(text).replace(/[^\p{L}\p{N} ,%.-]|\.(?=\p{L})/gu, (mark) => (mark < '\x7f' ? `\\${mark}` : mark));
+
 export const selectorText = (target: readonly string[]): string => target.join(' >>> ');
 
 export function durationText(milliseconds: number): string {

@@ -128,6 +128,7 @@ export const settingShapes = once((): Shape => {
     out: text.describe('The folder for reports.'),
     formats: z.array(z.enum(FORMATS)).min(1).describe('The reports to write. results.json is always written.'),
     filter: z.array(z.enum(RESULT_TYPES)).describe('The kinds of result that the CSV file leaves out.'),
+    sources: z.boolean().describe('Whether new failures are traced to a file and line.'),
     screenshots: z.boolean().describe('Whether findings and the tab order get pictures.'),
     history: text.describe('The file that each run adds its totals to.'),
     baseline: text.describe('The file of known findings.'),

@@ -63,6 +63,7 @@ export interface Settings {
   formats: Format[];
   filter: ResultType[];
   screenshots: boolean;
+  sources: boolean;
   history?: string;
   baseline?: string;
   updateBaseline: boolean;
@@ -113,6 +114,7 @@ const DEFAULTS: { [Key in keyof Required<Settings>]: Settings[Key] } = {
   formats: ['html', 'json'],
   filter: [],
   screenshots: true,
+  sources: true,
   history: undefined,
   baseline: undefined,
   updateBaseline: false,

@@ -32,6 +32,13 @@ describe('waivers and the threshold', () => {
     expect(blockingFindings(findings)).to.have.length(2);
   });
 
+  it('keeps a path by position, copied from an earlier report, on its element', async () => {
+    const frame = await serve('<button class="one"></button><button class="two"></button>');
+    const driver = await open(`<iframe class="ad" title="a" src="${frame}"></iframe>`);
+    useFlags({ waivers: [waiver({ selector: 'body > iframe >>> body > button:nth-of-type(2)' })] });
+    expect(await statuses(driver)).to.deep.equal(['new', 'waived']);
+  });
+
   for (const [title, [fields, status]] of Object.entries({
     'a matching path': [{ url: '/page-*.html' }, 'waived'],
     'a matching address': [{ url: 'http://127.0.0.1:*/**' }, 'waived'],

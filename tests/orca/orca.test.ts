@@ -85,6 +85,14 @@ describe('Orca', () => {
       expect(transcripts.size, [...transcripts].join('\n\n')).to.equal(1);
     });
 
+    it('still hears the page after Tab has left it', async () => {
+      await driver.get(await serve('<p>Text</p><button>Only</button>'));
+      const reader = await screenReader(driver);
+      for (let count = 0; count < 2; count++) await reader.press('Tab');
+      await driver.get(await serve('<p>Text</p><button>Next page</button>'));
+      expect(await reader.press('Tab')).to.include('Next page');
+    });
+
     it('runs beside another Orca, which leaves nothing behind', async () => {
       const second = await start();
       const folder = orcaOf(second).environment.XDG_RUNTIME_DIR;

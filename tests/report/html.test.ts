@@ -37,8 +37,11 @@ describe('the HTML report', () => {
     expect(await text('.verdict')).to.match(
       /^2 new failures\nWorse than the run of .*: 3 failures in all, up from 1\./,
     );
-    expect(await driver.findElement(By.css('.priorities a')).getAttribute('href')).to.include('rule=button-name');
     expect(await driver.findElements(By.css('.bar'))).to.have.length(2);
+    await driver.findElement(By.css('.priorities a')).click();
+    await driver.wait(until.elementLocated(By.css('.advice')), 5000);
+    expect(await text('.count strong')).to.equal('1 of 6 findings');
+    expect(await text('.group summary')).to.include('Button without a name');
   });
 
   it('shows page text as text in every view, and loads nothing', async () => {
@@ -86,9 +89,29 @@ describe('the HTML report', () => {
   it('shows findings with one cause as one item that holds the others', async () => {
     const icons = ['a', 'b', 'c'].map((name) => finding(name, { html: '<button class="icon">', message: 'No name.' }));
     await show('', await serve(renderHtml(sourceOf(saved([audited('/', icons)])))));
-    expect(await text('.priorities')).to.match(/Button without a name[^]*3 findings on 1 page, 1 cause[^]*WCAG 4.1.2/);
+    expect(await text('.priorities')).to.match(
+      /Button without a name[^]*3 findings on 1 page[^]*WCAG 4.1.2[^]*button.icon/,
+    );
     expect(await driver.findElements(By.css('.finding'))).to.have.length(1);
     expect(await text('.finding')).to.match(/^One cause, 3 elements on 1 page: button.icon[^]*2 more findings/);
+  });
+
+  it('copies a ticket for a cause', async () => {
+    const source = { file: 'src/Menu.tsx', line: 12, component: 'Menu' };
+    await show(
+      '',
+      await serve(renderHtml(sourceOf(saved([audited('/', [finding('a', { source, speech: 'button' })])])))),
+    );
+    expect(await text('.finding'))
+      .to.include('src/Menu.tsx:12')
+      .and.include('A screen reader says "button".');
+    await driver.executeScript('navigator.clipboard.writeText = async (text) => { window.copied = text; }');
+    const button = driver.findElement(By.css('.priorities button'));
+    await button.click();
+    await driver.wait(until.elementTextContains(button, 'Copied'), 5000);
+    expect(await driver.executeScript('return window.copied')).to.match(
+      /^## Button without a name\n[^]*What is wrong[^]*Who is affected\n\nScreen reader[^]*1\. Open ` http[^]*src\/Menu.tsx:12 \(component Menu\)[^]*### Fix/,
+    );
   });
 
   it('copies a selector', async () => {

@@ -1,32 +1,13 @@
 // Finds the elements of findings again, for waivers and screenshots.
 import type { Box } from '../../model/findings.js';
+import { follow, type Onward } from '../dom/follow.js';
 import { type Edges, heightOf, intersect, widthOf } from '../dom/geometry.js';
-import { boxOf, matchesSelector, queryAll, read, rootOf } from '../dom/native.js';
+import { boxOf, matchesSelector, read, rootOf } from '../dom/native.js';
+import { Page } from '../dom/page.js';
+import { selectorsOf } from '../dom/selector.js';
 import { stored } from '../store.js';
 
-/** What is left of a target that leads into a frame. */
-export interface Onward {
-  frame: Element;
-  rest: string[];
-}
-
-function follow(target: string[]): { element: Element; onward?: Onward } | undefined {
-  let root: Document | ShadowRoot | null = document;
-  for (let step = 0; root && step < target.length; step++) {
-    let element: Element | undefined;
-    try {
-      element = queryAll(root, target[step]!)[0];
-    } catch {
-      // Masking a secret can leave a selector that is not valid.
-    }
-    if (!element || step === target.length - 1) return element && { element };
-    if (/^i?frame$/.test(read(element, 'localName'))) {
-      return { element, onward: { frame: element, rest: target.slice(step + 1) } };
-    }
-    root = read(element, 'shadowRoot');
-  }
-  return undefined;
-}
+export type { Onward };
 
 /** The element, then everything that it is drawn inside. */
 function lineOf(element: Element): Element[] {
@@ -67,6 +48,14 @@ export function surroundings(targets: string[][], selectors: string[]): Surround
     }
   }
   return answers;
+}
+
+/** How a finding would name each target's element now. For one that leads into a frame, how it would name the frame. */
+export function renamed(targets: string[][]): { target?: string[]; onward?: Onward }[] {
+  const page = new Page();
+  return targets
+    .map(follow)
+    .map((found) => ({ target: found && selectorsOf(page, found.element), onward: found?.onward }));
 }
 
 export interface Placement {

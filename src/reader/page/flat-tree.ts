@@ -1,7 +1,5 @@
 // Steps through the flat tree one node at a time, so that a step costs the same however many siblings there are.
-import { read } from '../../engine/dom/native.js';
-
-export const shadowOf = (element: Element): ShadowRoot | null => read(element, 'shadowRoot');
+import { read, shadowRootOf } from '../../engine/dom/native.js';
 
 const assignedTo = (element: Element): Node[] => (element instanceof HTMLSlotElement ? element.assignedNodes() : []);
 
@@ -12,7 +10,7 @@ export function flatParent(node: Node): Element | undefined {
   const parent = slotOf(node) ?? read(node, 'parentNode');
   if (parent instanceof ShadowRoot) return parent.host;
   if (!(parent instanceof Element)) return undefined;
-  return slotOf(node) || !(shadowOf(parent) || assignedTo(parent).length > 0) ? parent : undefined;
+  return slotOf(node) || !(shadowRootOf(parent) || assignedTo(parent).length > 0) ? parent : undefined;
 }
 
 /** The first child, or going backward the last. */
@@ -20,7 +18,7 @@ export function flatChild(element: Element, isForward: boolean): Node | undefine
   const assigned = assignedTo(element).at(isForward ? 0 : -1);
   return (
     assigned ??
-    read<Node, 'firstChild' | 'lastChild'>(shadowOf(element) ?? element, isForward ? 'firstChild' : 'lastChild') ??
+    read<Node, 'firstChild' | 'lastChild'>(shadowRootOf(element) ?? element, isForward ? 'firstChild' : 'lastChild') ??
     undefined
   );
 }

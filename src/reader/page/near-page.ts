@@ -1,9 +1,9 @@
 // The engine's page, with nodes made as they are asked for. Roles and names then cost the same on a page of any size.
 import { observe } from '../../engine/acting/changes.js';
-import { read } from '../../engine/dom/native.js';
+import { read, shadowRootOf } from '../../engine/dom/native.js';
 import { PageNode } from '../../engine/dom/node.js';
 import { OVERLAY_TAG, Page } from '../../engine/dom/page.js';
-import { flatChild, flatParent, flatSibling, shadowOf } from './flat-tree.js';
+import { flatChild, flatParent, flatSibling } from './flat-tree.js';
 import { watchedElements } from './watchlist.js';
 
 class NearNode extends PageNode {
@@ -12,7 +12,7 @@ class NearNode extends PageNode {
   constructor(page: Page, element: Element, parent: PageNode | null) {
     super(page, element, parent, page.nodes.length);
     page.nodes.push(this);
-    const shadow = shadowOf(element);
+    const shadow = shadowRootOf(element);
     if (shadow) page.roots.push(shadow);
     // The parser makes shadow roots without a call that could be heard.
     if (shadow) observe(shadow);

@@ -1,4 +1,5 @@
 import { IMPACTS } from '../../model/findings.js';
+import { sourceText } from '../../model/source-text.js';
 import { distinct } from '../collections.js';
 import { type Issue, type Place, STANDINGS } from '../digest-types.js';
 import { capitalised, data, nameOf, titleOf } from './data.js';
@@ -64,11 +65,13 @@ const texts = new Map<Issue, string>();
 
 function textOf(issue: Issue): string {
   if (!texts.has(issue)) {
-    const { rule, message, html, criteria, clauses, fingerprint, places } = issue;
+    const { rule, message, html, criteria, clauses, fingerprint, places, source } = issue;
     const where = places.map(({ page, targets, step }) => [data.pages[page]!.name, targets, step]);
     texts.set(
       issue,
-      [rule, titleOf(rule), message, html, criteria, clauses, fingerprint, where].join(' ').toLowerCase(),
+      [rule, titleOf(rule), message, html, criteria, clauses, fingerprint, where, source && sourceText(source)]
+        .join(' ')
+        .toLowerCase(),
     );
   }
   return texts.get(issue)!;
@@ -89,6 +92,7 @@ export function matching(query: Query): Issue[] {
     data.pages[place.page]!.name === page && browsersAt(place).includes(browser!);
   return data.issues.filter(
     (issue) =>
+      (!query.cause || (issue.causeId ?? issue.id) === query.cause) &&
       active.every(({ name, valuesOf }) => valuesOf(issue).includes(query[name]!)) &&
       (!page || !browser || issue.places.some(isThere)) &&
       words.every((word) => textOf(issue).includes(word)),
@@ -97,6 +101,7 @@ export function matching(query: Query): Issue[] {
 
 export const activeFilters = (query: Query): string[] => [
   ...FILTERS.flatMap(({ name, label }) => (query[name] ? `${label}: ${query[name]}` : [])),
+  ...(query.cause ? ['One cause'] : []),
   ...(query.search ? [`Search: ${query.search}`] : []),
 ];
 
@@ -139,6 +144,7 @@ export function filterForm(query: Query, onChange: (query: Query) => void): HTML
       'Group by',
       [
         ['', 'Rule'],
+        ['cause', 'Cause'],
         ['page', 'Page'],
       ],
       query.group,

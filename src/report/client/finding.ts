@@ -1,7 +1,9 @@
 import type { Measurements } from '../../model/findings.js';
+import { speechText } from '../../model/source-text.js';
 import { distinct, sum } from '../collections.js';
-import type { Issue, Place } from '../digest-types.js';
+import type { Issue, Place, Remedy } from '../digest-types.js';
 import { plural, selectorText } from '../text.js';
+import { sourceLine } from './causes.js';
 import { capitalised, data, titleOf } from './data.js';
 import { type Child, h, joined, svg } from './dom.js';
 import { linkTo } from './route.js';
@@ -41,8 +43,12 @@ function swatch(title: string, foreground: string, background: string, note: Chi
   );
 }
 
-function swatches({ ratio, required, ...colours }: Measurements = {}): Child {
-  const [foreground, background, suggestion] = [colours.foreground, colours.background, colours.suggestion].map(colour);
+function swatches({ ratio, required, ...colours }: Measurements = {}, remedy?: Remedy): Child {
+  const [foreground, background, suggestion] = [
+    colours.foreground,
+    colours.background,
+    remedy?.to ?? colours.suggestion,
+  ].map(colour);
   if (!foreground || !background) return undefined;
   return h(
     'div',
@@ -53,7 +59,10 @@ function swatches({ ratio, required, ...colours }: Measurements = {}): Child {
       background,
       required !== undefined && `needs ${required}:1`,
     ),
-    suggestion && swatch('Suggested', suggestion, background, undefined),
+    suggestion &&
+      (remedy?.to && remedy.side === 'background'
+        ? swatch('Suggested', foreground, suggestion, undefined)
+        : swatch('Suggested', suggestion, background, undefined)),
   );
 }
 
@@ -116,6 +125,7 @@ export interface CardOptions {
 export function findingCard(issue: Issue, { page, namesRule }: CardOptions, ...rest: Child[]): HTMLElement {
   const { id, rule, standing, impact, variants, waiver, measured, places, clauses } = issue;
   const place = places.find((candidate) => candidate.page === page) ?? places[0]!;
+  const source = place.sources && !issue.remedy ? place.sources[0] : issue.source;
   const picture = data.images[issue.screenshot ?? ''];
   const total = sum(places.map(({ count }) => count));
   const tests = distinct((place.tests ?? []).map((index) => data.tests[index]!.titlePath.join(' › ')));
@@ -146,10 +156,12 @@ export function findingCard(issue: Issue, { page, namesRule }: CardOptions, ...r
       tags.some(Boolean) && h('p', 'facts', joined(tags, ' ')),
       h('p', 'message', place.message ?? issue.message),
       answerNote(issue),
-      swatches(measured),
+      issue.speech !== undefined && h('p', 'speech', speechText(issue.speech)),
+      swatches(measured, issue.remedy),
       h(
         'dl',
         'details',
+        row('Source', source && sourceLine(source)),
         row('Element', elements(place)),
         row('Markup', h('code', 'markup', place.html ?? issue.html)),
         row('Page', [placeText(place), places.length > 1 && otherPlaces(places.filter((other) => other !== place))]),

@@ -1,6 +1,8 @@
-import { groupBy } from '../collections.js';
+import { distinct, groupBy } from '../collections.js';
 import { byCause, causeText, pagesIn, type Issue, type Standing, STANDINGS } from '../digest-types.js';
+import { priorities, type Priority } from '../priorities.js';
 import { plural } from '../text.js';
+import { causeAdvice, causeOfIssue, ticketButton } from './causes.js';
 import { data, nameOf, titleOf } from './data.js';
 import { type Child, h, replace } from './dom.js';
 import { activeFilters, filterForm, matching } from './filters.js';
@@ -28,11 +30,14 @@ function cardList<Item>(items: Item[], card: (item: Item) => HTMLElement): Child
 function cards(issues: Issue[], options: CardOptions): Child {
   return cardList(byCause(issues), (alike) => {
     const [first, ...others] = alike as [Issue, ...Issue[]];
-    if (others.length === 0) return findingCard(first, options);
-    const rest = (): Child => cardList(others, (issue) => findingCard(issue, { page: options.page }));
+    const cause = causeOfIssue(first);
+    const ticket = cause && ticketButton(cause);
+    if (others.length === 0) return findingCard(first, options, ticket);
+    const rest = (): Child => cardList(others, (issue) => findingCard(issue, options));
     const card = findingCard(
       first,
       options,
+      ticket,
       disclosure('inline', `${plural(others.length, 'more finding')} with this cause`, rest),
     );
     card.firstElementChild!.prepend(h('p', 'cause', causeText(alike)));
@@ -76,6 +81,26 @@ function ruleGroup(issues: Issue[], page: number, open: boolean): HTMLElement {
   );
 }
 
+function causeGroup(cause: Priority, page: number, open: boolean): HTMLElement {
+  const summary = [
+    h(
+      'span',
+      'title',
+      h('span', 'name', cause.title),
+      ' ',
+      h('span', 'facts', impactLabel(cause.impact), ' ', h('span', {}, cause.origin)),
+    ),
+    ' ',
+    h('span', 'counts', h('span', 'quiet', cause.reach), ' ', standingBadge(cause.standing)),
+  ];
+  const content = (): Child => [
+    h('div', 'advice', h('div', {}, causeAdvice(cause)), ticketButton(cause)),
+    distinct(cause.issues, ({ rule }) => rule).map(ruleHelp),
+    cardList(cause.issues, (issue) => findingCard(issue, { page, namesRule: cause.rules.length > 1 })),
+  ];
+  return disclosure('card group', summary, content, open);
+}
+
 function pageGroup(page: number, issues: Issue[], open: boolean): HTMLElement {
   const { name, title } = data.pages[page]!;
   const byStanding = groupBy(issues, ({ standing }) => standing);
@@ -94,6 +119,10 @@ function pageGroup(page: number, issues: Issue[], open: boolean): HTMLElement {
 function groups(issues: Issue[], query: Query): Child {
   const list = h('div', 'groups');
   const page = data.pages.findIndex(({ name }) => name === query.page);
+  if (query.group === 'cause') {
+    const ranked = priorities(issues, data.rules, STANDINGS);
+    return [list, inBatches(list, ranked, GROUPS_AT_ONCE, (cause, index) => causeGroup(cause, page, index === 0))];
+  }
   if (query.group !== 'page') {
     const byRule = [...groupBy(issues, ({ standing, rule }) => `${standing} ${rule}`).values()];
     return [list, inBatches(list, byRule, GROUPS_AT_ONCE, (group, index) => ruleGroup(group, page, index === 0))];

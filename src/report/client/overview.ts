@@ -1,10 +1,12 @@
-import { failuresIn, lapsedIn, priorities, type Standing } from '../digest-types.js';
+import { failuresIn, lapsedIn, type Standing } from '../digest-types.js';
+import type { Priority } from '../priorities.js';
 import { plural } from '../text.js';
+import { causeAdvice, causeFacts, causes, ticketButton } from './causes.js';
 import { byImpact, trend } from './chart.js';
-import { data, dateText, hasBaseline, nameOf, titleOf } from './data.js';
+import { data, dateText, hasBaseline, nameOf } from './data.js';
 import { type Child, h, joined, svg } from './dom.js';
 import { linkTo } from './route.js';
-import { criterionLink, impactLabel, standingBadge, TONES } from './widgets.js';
+import { standingBadge, TONES } from './widgets.js';
 
 const MOST_PRIORITIES = 5;
 const MOST_FAULTS = 3;
@@ -98,40 +100,29 @@ function tiles(): HTMLElement {
 }
 
 function fixFirst(): Child {
-  const items = priorities(data.issues).slice(0, MOST_PRIORITIES);
+  const items = causes.slice(0, MOST_PRIORITIES);
   if (items.length === 0) {
     const rest = h('a', { href: linkTo('review') }, 'what is left to test by hand');
     return h('p', 'quiet', 'No failure is waiting. Automated checks cannot judge everything, so see ', rest, '.');
   }
-  return h(
-    'ol',
-    'priorities',
-    items.map(({ rule, impact, standing, criteria, clauses, findings, changes, pages }) =>
+  const all =
+    causes.length > items.length &&
+    h('p', {}, h('a', { href: linkTo('findings', { group: 'cause' }) }, `All ${causes.length} causes`));
+  const item = (cause: Priority): HTMLElement =>
+    h(
+      'li',
+      {},
       h(
-        'li',
+        'div',
         {},
-        h(
-          'div',
-          {},
-          h('a', { href: linkTo('findings', { rule }) }, titleOf(rule)),
-          h(
-            'p',
-            'facts',
-            impactLabel(impact),
-            ' ',
-            h(
-              'span',
-              {},
-              `${plural(findings, 'finding')} on ${plural(pages, 'page')}${changes < findings ? `, ${plural(changes, 'cause')}` : ''}`,
-            ),
-            ' ',
-            criteria[0] ? criterionLink(criteria[0]) : h('span', {}, clauses.join(', ')),
-          ),
-        ),
-        hasBaseline && standingBadge(standing),
+        h('a', { href: linkTo('findings', { cause: cause.id, group: 'cause' }) }, cause.title),
+        causeFacts(cause),
+        causeAdvice(cause),
       ),
-    ),
-  );
+      hasBaseline && standingBadge(cause.standing),
+      ticketButton(cause),
+    );
+  return [h('ol', 'priorities', items.map(item)), all];
 }
 
 export const overview = (): HTMLElement =>

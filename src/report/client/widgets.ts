@@ -115,7 +115,7 @@ export const section = (title: string, introduction: Child, ...content: Child[])
   h('section', {}, h('h2', {}, title), introduction && h('p', 'introduction', introduction), content);
 
 /** The clipboard API is missing on plain HTTP, which is how many CI servers show a report. */
-async function copy(source: HTMLElement): Promise<boolean> {
+export async function copy(source: HTMLElement): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(source.textContent);
     return true;

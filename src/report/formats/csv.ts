@@ -1,6 +1,7 @@
 import { isFailure, remarkOn } from '../../model/answers.js';
 import { printable } from '../../model/printable.js';
 import type { ResultType } from '../../model/saved.js';
+import { sourceText } from '../../model/source-text.js';
 import type { Issue } from '../digest-types.js';
 import { selectorText } from '../text.js';
 import { answeredCriteria, occurrences, type ReportSource } from './source.js';
@@ -23,6 +24,8 @@ const COLUMNS = [
   'fingerprint',
   'formatVersion',
   'answer',
+  'source',
+  'cause',
 ] as const;
 
 type Row = Partial<Record<(typeof COLUMNS)[number], string>>;
@@ -37,7 +40,7 @@ const typeOf = ({ standing, outcome }: Issue): ResultType =>
 export async function renderCsv({ results, digest, filter = [] }: ReportSource): Promise<string> {
   const { stringify } = await import('csv-stringify/sync');
   const kept = occurrences(digest).filter(({ issue }) => !filter.includes(typeOf(issue)));
-  const findings = kept.map(({ issue, place, page, target, message, html }): Row => ({
+  const findings = kept.map(({ issue, place, page, target, message, html, source }): Row => ({
     status: issue.standing,
     impact: issue.impact,
     rule: issue.rule,
@@ -55,6 +58,8 @@ export async function renderCsv({ results, digest, filter = [] }: ReportSource):
     waiver: issue.waiver?.reason,
     fingerprint: issue.fingerprint,
     answer: remarkOn(issue),
+    source: source && sourceText(source),
+    cause: issue.cause,
   }));
   const criteria = answeredCriteria(digest)
     .filter(({ answer }) => !filter.includes(answer ? (isFailure(answer) ? 'violations' : 'passes') : 'incomplete'))

@@ -27,7 +27,11 @@ const embeddable = (data: ReportData): string => JSON.stringify(data, wellFormed
 
 const shortened = (issue: Issue): Issue => ({
   ...issue,
-  places: issue.places.map((place) => ({ ...place, targets: place.targets.slice(0, MOST_TARGETS) })),
+  places: issue.places.map((place) => ({
+    ...place,
+    targets: place.targets.slice(0, MOST_TARGETS),
+    sources: place.sources?.slice(0, MOST_TARGETS),
+  })),
 });
 
 function dataOf(source: ReportSource): ReportData {

@@ -1,18 +1,10 @@
 import { answerText, remarkOn } from '../../model/answers.js';
 import { understandingUrl } from '../../model/criteria.js';
-import { printable } from '../../model/printable.js';
-import {
-  byCause,
-  causeText,
-  failureTitle,
-  pagesIn,
-  type Issue,
-  type PageSummary,
-  priorities,
-  standingName,
-  STANDINGS,
-} from '../digest-types.js';
-import { codeSpan, plural, selectorText } from '../text.js';
+import { sourceText } from '../../model/source-text.js';
+import { distinct } from '../collections.js';
+import { byCause, causeText, pagesIn, type Issue, type PageSummary, standingName, STANDINGS } from '../digest-types.js';
+import { priorities } from '../priorities.js';
+import { codeSpan, plainMarkdown, plural, selectorText } from '../text.js';
 import { answeredCriteria, type ReportSource } from './source.js';
 
 const MOST_ROWS = 20;
@@ -39,13 +31,18 @@ function issueRow(alike: Issue[], pages: PageSummary[]): string[] {
   const { page, targets } = issue.places[0]!;
   const others = pagesIn(alike) > 1 ? ` and ${plural(pagesIn(alike) - 1, 'other page')}` : '';
   const element = code(issue.cause ? causeText(alike) : selectorText(targets[0]!));
-  const message = [issue.message, remarkOn(issue)].filter(Boolean).map(code).join(' ');
-  return [issue.impact, code(issue.rule), code(pages[page]!.name) + others, element, message];
+  const message = [issue.message, remarkOn(issue), issue.source ? `Source: ${sourceText(issue.source)}` : '']
+    .filter(Boolean)
+    .map(code)
+    .join(' ');
+  return [
+    issue.impact,
+    distinct(alike.map(({ rule }) => code(rule))).join(', '),
+    code(pages[page]!.name) + others,
+    element,
+    message,
+  ];
 }
-
-/** A title comes from a rule, and may be a custom one's. */
-const plain = (text: string): string =>
-  printable(text).replace(/[^\p{L}\p{N} ,%-]/gu, (mark) => (mark < '\x7f' ? `\\${mark}` : mark));
 
 const criterionLink = (id: string): string => (understandingUrl(id) ? `[${id}](${understandingUrl(id)})` : code(id));
 
@@ -76,16 +73,17 @@ export function renderMarkdown({ results, digest }: ReportSource): string {
     ),
     ...section(
       'Fix first',
-      ['Failure', 'Rule', 'WCAG', 'Status', 'Impact', 'Findings', 'Pages'],
-      priorities(issues)
+      ['Failure', 'Source', 'Rule', 'WCAG', 'Status', 'Impact', 'Findings', 'Pages'],
+      priorities(issues, results.rules)
         .slice(0, 5)
         .map((item) => [
-          plain(failureTitle(results.rules, item.rule)),
-          code(item.rule),
+          plainMarkdown(item.title),
+          [item.origin, item.remedy].flatMap((text) => (text ? code(text) : [])).join(' '),
+          item.rules.map(code).join(', '),
           item.criteria.map(criterionLink).join(', '),
           standingName(item.standing, hasBaseline),
           item.impact,
-          item.findings,
+          item.issues.length,
           item.pages,
         ]),
     ),

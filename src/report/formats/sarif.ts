@@ -1,9 +1,13 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { isFailure, remarkOn } from '../../model/answers.js';
 import { understandingUrl } from '../../model/criteria.js';
-import { type Impact, IMPACTS } from '../../model/findings.js';
+import { type Impact, IMPACTS, type Source } from '../../model/findings.js';
 import { printable } from '../../model/printable.js';
 import type { RuleMeta } from '../../model/rule.js';
+import { sourceText } from '../../model/source-text.js';
+import { dependencyIn, projectRoot } from '../../sources/project.js';
 import type { PageSummary, Standing } from '../digest-types.js';
 import { selectorText } from '../text.js';
 import { answeredCriteria, messageWithAnswer, type Occurrence, occurrences, type ReportSource } from './source.js';
@@ -39,6 +43,24 @@ function uriOf({ url, name }: PageSummary): string {
   return path.split('/').filter(Boolean).map(encodeURIComponent).join('/');
 }
 
+/** Code hosts look a path up from the repository's root, which may lie above the project's. */
+function projectInRepository(): string[] {
+  const project = projectRoot();
+  for (let folder = project; dirname(folder) !== folder; folder = dirname(folder))
+    if (existsSync(join(folder, '.git'))) return relative(folder, project).split(sep).filter(Boolean);
+  return [];
+}
+
+/** Only for a file that the repository can have. Results may come from anywhere, so the path is checked again. */
+function fileUris(): (source: Source) => string | undefined {
+  const above = projectInRepository();
+  return ({ file, served }) => {
+    const parts = file.split('/');
+    const isOwn = !served && !dependencyIn(file) && parts.every((part) => !/^(?:\.\.|)$|[\\:]/.test(part));
+    return isOwn ? [...above, ...parts].map(encodeURIComponent).join('/') : undefined;
+  };
+}
+
 /** What is cut when there are too many comes last. */
 const urgency = ({ issue }: Occurrence): number =>
   (issue.blocking ? 0 : issue.outcome === 'failed' ? 10 : 20) + IMPACTS.indexOf(issue.impact);
@@ -57,29 +79,34 @@ function descriptor({ id, version, impact, criteria, act, help }: RuleMeta): obj
 
 export async function renderSarif({ results, digest }: ReportSource): Promise<string> {
   const lineOf = (await import('./source-lines.js')).lineFinder();
+  const fileUri = fileUris();
   const rules = Object.values(results.rules);
   const indexes = new Map(rules.map(({ id }, index) => [id, index]));
   const repeats = new Map<string, number>();
 
-  function resultOf({ issue, place, page, target, message: text, html }: Occurrence): object {
+  function resultOf({ issue, place, page, target, message: text, html, source }: Occurrence): object {
     const hash = createHash('sha256').update(`${page.name}\n${issue.fingerprint}`).digest('hex').slice(0, 16);
     repeats.set(hash, (repeats.get(hash) ?? 0) + 1);
     const kind = issue.outcome === 'failed' ? 'fail' : 'review';
     const fingerprint = `${hash}:${repeats.get(hash)}`;
     const where = /^https?:/.test(page.url) ? ` Page: ${page.url}` : '';
+    const from = source ? ` Source: ${sourceText(source)}.` : '';
+    const file = source && fileUri(source);
     return {
       ruleId: issue.rule,
       ruleIndex: indexes.get(issue.rule),
       kind,
       level: kind === 'fail' ? LEVELS[issue.impact] : 'none',
-      message: message(messageWithAnswer({ issue, message: text }) + where),
+      message: message(messageWithAnswer({ issue, message: text }) + from + where),
       locations: [
         {
           // Code hosts want a line, also for a page that has no source here.
-          physicalLocation: {
-            artifactLocation: { uri: uriOf(page) },
-            region: { startLine: lineOf(page.url, target, html) ?? 1, snippet: { text: html } },
-          },
+          physicalLocation: file
+            ? { artifactLocation: { uri: file }, region: { startLine: source.line } }
+            : {
+                artifactLocation: { uri: uriOf(page) },
+                region: { startLine: lineOf(page.url, target, html) ?? 1, snippet: { text: html } },
+              },
           logicalLocations: [{ fullyQualifiedName: selectorText(target), kind: 'element' }],
         },
       ],
@@ -95,6 +122,7 @@ export async function renderSarif({ results, digest }: ReportSource): Promise<st
         browsers: place.browsers,
         variants: issue.variants,
         answer: issue.answer,
+        cause: issue.cause,
       },
     };
   }

@@ -1,4 +1,5 @@
 import { remarkOn } from '../../model/answers.js';
+import type { Source } from '../../model/findings.js';
 import type { Author, Product, ResultType, SavedResults } from '../../model/saved.js';
 import type { CriterionRow, Digest, HistoryRecord, Issue, PageSummary, Place } from '../digest-types.js';
 
@@ -22,6 +23,7 @@ export interface Occurrence {
   target: string[];
   message: string;
   html: string;
+  source?: Source;
 }
 
 export function occurrences({ issues, pages }: Digest): Occurrence[] {
@@ -34,6 +36,7 @@ export function occurrences({ issues, pages }: Digest): Occurrence[] {
         target: place.targets[index] ?? [],
         message: place.message ?? issue.message,
         html: place.html ?? issue.html,
+        source: place.sources && !issue.remedy ? (place.sources[index] ?? undefined) : issue.source,
       })),
     ),
   );
