@@ -48,7 +48,7 @@ export class BuiltInChecks implements Judge {
     const options = this.isOn && step !== this.begun ? await this.auditOptions() : undefined;
     if (!options) return;
     const steps = stepsOf(this.driver);
-    if (element !== 'loads') await this.admitSteps(await steps.look('never', { options, element, isRecorded: true }));
+    if (element !== 'loads') await this.admitSteps(await steps.look('never', { options, element, isRecorded: true, types: step.name.startsWith('fill') }));
     else if (this.ledger.latest.has(this.driver)) await this.collect('to the end');
     steps.begin(step.name, options);
     this.begun = step;

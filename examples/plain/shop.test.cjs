@@ -59,6 +59,6 @@ describe('The tea shop', function () {
     await driver.get(`${site}/`);
     await find('#subscriber').sendKeys('shopper@example.com');
     await find('#newsletter').submit();
-    assert.match(await find('#newsletter [role=status]').getText(), /on the list/);
+    assert.match(await find('#subscribed').getText(), /on the list/);
   });
 });

@@ -57,13 +57,13 @@ const home = (flawed) => `
       <input id="subscriber" type="email" required autocomplete="${flawed ? 'e-mail' : 'email'}">
       <button>Subscribe</button>
     </div>
-    <p role="status"></p>
+    <p id="subscribed" ${flawed ? '' : 'role="status"'}></p>
   </form>`;
 
 function tabs(flawed, panels) {
   const names = Object.keys(panels);
   const tab = (name, index) =>
-    `<button role="tab" id="tab-${index}" aria-controls="panel-${index}" tabindex="${index ? -1 : 0}" aria-selected="${index ? (flawed ? 'no' : 'false') : 'true'}">${name}</button>`;
+    `<button role="tab" id="tab-${index}" class="${index ? '' : 'chosen'}" aria-controls="panel-${index}" tabindex="${index ? -1 : 0}" aria-selected="${index ? (flawed ? 'no' : 'false') : 'true'}">${name}</button>`;
   const panel = (name, index) =>
     `<div role="tabpanel" id="panel-${index}" aria-labelledby="tab-${index}" tabindex="0" ${index ? 'hidden' : ''}><p>${panels[name]}</p></div>`;
   return `<div role="tablist" aria-label="About this tea">${names.map(tab).join('')}</div>${names.map(panel).join('')}`;

@@ -59,10 +59,10 @@ export class Observer {
   }
 
   /** The last look at this state before a step changes it. */
-  async beforeStep(element: WebElement | undefined, isRecorded: boolean): Promise<Look> {
+  async beforeStep(element: WebElement | undefined, isRecorded: boolean, types = false): Promise<Look> {
     const options = (await this.checks.auditOptions())!;
     const look = await acrossNavigation(() =>
-      this.steps.look('never', { options, element, isRecorded, needsScene: true }),
+      this.steps.look('never', { options, element, isRecorded, types, needsScene: true }),
     );
     this.unseen = undefined;
     return look;

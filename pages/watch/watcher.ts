@@ -150,7 +150,7 @@ export class Watcher {
     let look: Look | undefined;
     let alert: unknown;
     const read = async (): Promise<void> => {
-      look = await observer.beforeStep(element, call.kind !== 'history').catch((error: unknown) => {
+      look = await observer.beforeStep(element, call.kind !== 'history', typedBy(call).length > 2 || call.kind === 'clear').catch((error: unknown) => {
         if (isAlert(error)) alert = error;
         // The call will meet a stale element by itself, and the page is still to be checked.
         return element && !alert ? observer.beforeStep(undefined, false) : Promise.reject(error);

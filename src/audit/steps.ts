@@ -8,6 +8,7 @@ import type { NoteList } from '../engine/acting/notes.js';
 import type { AuditResult, Finding } from '../model/findings.js';
 import type { SavedStep } from '../model/saved.js';
 import { perSession } from '../session/session.js';
+import { snap } from '../session/snapshots.js';
 import { settings } from '../settings/settings.js';
 import { type AuditEvent, isObserved } from './observers.js';
 import type { AuditOptions } from './options.js';
@@ -25,6 +26,7 @@ export type RevealedFinding = Finding & { step: string };
 interface Entry {
   saved: SavedStep;
   options: AuditOptions;
+  before?: () => Promise<string | undefined>;
   /** Whether the test has run a script of its own since the step began, where that is known. */
   hasScripted?: boolean;
 }
@@ -35,11 +37,15 @@ export interface NextStep {
   /** A step that loads a page has nothing to record in the one that it leaves. */
   isRecorded: boolean;
   needsScene?: boolean;
+  /** Text is typed, which is too quick and too common for a picture each time. */
+  types?: boolean;
 }
 
 /** A verdict may come with the look after the next. */
 const MOST_KEPT = 8;
 const CUT_SHORT = 'The test went on before the page had finished answering this step.';
+
+const wantsPictures = (): boolean => isObserved() && settings().screenshots;
 
 export class Steps {
   /** Whether each script of the test's is told with `noteScript`. */
@@ -47,6 +53,7 @@ export class Steps {
   latestId = 0;
   /** How many helpers are running an action, which they judge themselves. */
   helpers = 0;
+  private picturing: Entry['before'];
   private readonly entries = new Map<number, Entry>();
 
   constructor(private readonly driver: WebDriver) {}
@@ -60,12 +67,15 @@ export class Steps {
     // A scope that cannot be found is for the audit to tell.
     const scope = isOn ? await resolveScope(driver, options).catch(() => undefined) : undefined;
     const records = scope && { scope, seeks: await seeksSilently(driver) };
+    // It is on its way before the action is, and is thrown away unless the step has a finding.
+    this.picturing = records && !next.types && wantsPictures() ? snap(driver) : undefined;
     return page.look(driver, { waits, next: { id: this.latestId + 1, element, records, needsScene } });
   }
 
   begin(name: string, options: AuditOptions): void {
     const saved = { name };
-    this.entries.set(++this.latestId, { saved, options, hasScripted: this.hearsScripts ? false : undefined });
+    this.entries.set(++this.latestId, { saved, options, before: this.picturing, hasScripted: this.hearsScripts ? false : undefined });
+    this.picturing = undefined;
     this.entries.delete(this.latestId - MOST_KEPT);
     currentTest()?.step?.(saved);
   }
@@ -92,19 +102,19 @@ export class Steps {
   }
 
   private async reportNotes(
-    { saved, options }: Entry,
+    { saved, options, before }: Entry,
     { url, title }: Pick<Judged, 'url' | 'title'>,
     notes: NoteList,
   ): Promise<RevealedFinding[]> {
     const place = { url, title, step: saved.name };
-    const result = await reportStep(this.driver, options, place, notes, (found) => this.picture(found));
+    const result = await reportStep(this.driver, options, place, notes, (found) => this.picture(found, before));
     return result?.findings.map((finding) => ({ ...finding, step: saved.name })) ?? [];
   }
 
-  private async picture({ findings }: AuditResult): Promise<AuditEvent['around']> {
+  private async picture({ findings }: AuditResult, before: Entry['before']): Promise<AuditEvent['around']> {
     const hasNews = findings.some(({ status }) => status !== 'known' && status !== 'waived');
-    if (!hasNews || !isObserved() || !settings().screenshots) return undefined;
-    return { after: await wholeScreen(this.driver).catch(() => undefined) };
+    if (!hasNews || !wantsPictures()) return undefined;
+    return { before: await before?.(), after: await wholeScreen(this.driver).catch(() => undefined) };
   }
 }
 

@@ -1,6 +1,7 @@
 // The scripts and style sheets that are on their way. No script can see an `import()` in flight, so the browser tells.
 import type { WebDriver } from 'selenium-webdriver';
 import { perSession } from './session.js';
+import { aimCamera } from './snapshots.js';
 import { clock } from '../browser/time.js';
 
 /** By request: when it began. */
@@ -38,6 +39,7 @@ export async function watchImports(driver: WebDriver, tab: string): Promise<void
   if (channel?.protocol !== 'devtools') return;
   const target = { targetId: tab.replace('CDwindow-', ''), flatten: true };
   const { sessionId } = await channel.send<{ sessionId: string }>('Target.attachToTarget', target);
+  aimCamera(driver, { handle: tab, sessionId });
   await channel.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }, sessionId);
 }
 

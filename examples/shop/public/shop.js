@@ -46,7 +46,8 @@ $('#add')?.addEventListener('click', () => {
 const tabs = [...document.querySelectorAll('[role=tab]')];
 function showTab(chosen) {
   for (const tab of tabs) {
-    tab.setAttribute('aria-selected', tab === chosen);
+    tab.classList.toggle('chosen', tab === chosen);
+    if (!flawed) tab.setAttribute('aria-selected', tab === chosen);
     tab.tabIndex = tab === chosen ? 0 : -1;
     document.getElementById(tab.getAttribute('aria-controls')).hidden = tab !== chosen;
   }
@@ -65,7 +66,7 @@ for (const [index, tab] of tabs.entries()) {
 
 $('#newsletter')?.addEventListener('submit', (event) => {
   event.preventDefault();
-  $('#newsletter [role=status]').textContent = 'Thank you. You are on the list.';
+  $('#subscribed').textContent = 'Thank you. You are on the list.';
 });
 if (flawed) {
   // An address completer that takes Tab for itself, and so traps the keyboard.

@@ -4,7 +4,7 @@ import { ShopPage } from './shop-page.js';
 class Newsletter extends AccessibleComponent {
   email = this.byRole('textbox');
   submit = this.byRole('button', { name: 'Subscribe' });
-  status = this.byRole('status');
+  status = this.byCss('#subscribed');
 }
 
 export class HomePage extends ShopPage {

@@ -133,7 +133,7 @@ export async function tryFieldChange(
     const effect = effectOf(state);
     const movedTo = field.kind === 'text' ? focusMovedTo : state.focusMovedTo;
     const message = `Changing ${field.label} ${effect ?? `moves focus to ${movedTo}`}. Do that on a button, or say beforehand that it will happen.`;
-    if (effect && !field.description) record.fail(INPUT_CONTEXT, field.subject, 'stays', message);
+    if (effect && !field.warning) record.fail(INPUT_CONTEXT, field.subject, 'stays', message);
     else if (effect ?? movedTo)
       record.review(INPUT_CONTEXT, field.subject, 'stays', `${message} Does the text near it say so?`);
     else record.pass(INPUT_CONTEXT);

@@ -1,6 +1,7 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { quote } from '../../engine/dom/text.js';
 import type { Observation } from './page/actions.entry.js';
+import { fellMessage } from '../steps/page/wording.js';
 import { JourneyRecord } from './record.js';
 import { FOCUS_KEPT, ROUTE_TITLE } from './rules.js';
 import { watching } from './watching.js';
@@ -14,9 +15,8 @@ export function judgeFocus(record: JourneyRecord, { isNewDocument, hasFocus, dro
       'Nothing had focus during the action. Do it by keyboard, or focus its control first.',
     );
   const { subject, label, how } = dropped;
-  const message = `Focus fell to the body when ${label} was ${how}. Move it first to a neighbour, or to the heading of the new content.`;
-  // Browsers go on from an element that is still in place.
-  record[how === 'removed' || how === 'hidden' ? 'fail' : 'review'](FOCUS_KEPT, subject, 'keeps-focus', message);
+  // The page's own call of `blur()` leaves the element in place, and browsers go on from there.
+  record[how === 'blurred' ? 'review' : 'fail'](FOCUS_KEPT, subject, 'keeps-focus', fellMessage(label, how));
 }
 
 const isFocusSafe = (seen: Observation): boolean => !seen.dropped;

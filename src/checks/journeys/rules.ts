@@ -172,7 +172,7 @@ export const INPUT_CONTEXT = rule('input-context-change', ['3.2.2'], 'serious', 
   why: 'Arrow keys change a value on the way to the wanted one, so the page leaves before the choice is made.',
   affects: ['keyboard', 'screen reader', 'cognitive'],
   fix: 'Act when a button is pressed, or say beforehand what a change will do.',
-  exceptions: 'A field with a description is left for review, since that may be the warning.',
+  exceptions: 'A field whose label, description or lead-in is a sentence is left for review, since that may be the warning.',
 });
 
 export const OUTLINE_MATCH = rule('outline-match', [], 'serious', {

@@ -1,31 +1,25 @@
 // Watches a page while a test's own action runs.
 import type { Subject } from '../../../model/findings.js';
-import { Patches } from '../../../engine/acting/patches.js';
 import { now } from '../../../engine/acting/wait.js';
-import { descriptionOf } from '../../../engine/aria/name.js';
 import { describe } from '../../../engine/dom/describe.js';
 import { isDisabled, isFocusable } from '../../../engine/dom/focus.js';
 import { read } from '../../../engine/dom/native.js';
 import { Page } from '../../../engine/dom/page.js';
-import { isDisplayed, isInert } from '../../../engine/dom/rendering.js';
+import { isDisplayed } from '../../../engine/dom/rendering.js';
 import { focusedElement } from '../../../engine/dom/tab-order.js';
-import { type Earlier, type FormErrors, formErrors, shownTexts } from '../../steps/page/form-errors.js';
-import { type Announcement, Listener, type RegionNote } from '../../../engine/recorder/listener.js';
+import { type FormErrors, formErrors } from '../../steps/page/form-errors.js';
+import type { Announcement, RegionNote } from '../../../engine/recorder/listener.js';
 import { attempts, openStage } from '../../../engine/acting/stage.js';
 import { checkedOf, hasRole, isTextField } from '../../../engine/aria/states.js';
 import { mention } from '../../../engine/locate/explain.js';
 import { shownText } from '../../../engine/locate/shown-text.js';
+import { tasks } from '../../../engine/acting/tasks.js';
+import type { PageNode } from '../../../engine/dom/node.js';
+import { Recording } from '../../../engine/recorder/recording.js';
+import { warningOf } from '../../steps/page/context.js';
 import { stored } from '../../../engine/store.js';
 
 export { closeStage } from '../../../engine/acting/stage.js';
-
-interface Watch extends Earlier {
-  listener: Listener;
-  patches: Patches;
-  /** Described as it gets focus, because it may be gone by the end. */
-  lastFocused?: { element: Element; subject: Subject; label: string };
-  form?: Element;
-}
 
 export interface Observation {
   /** The action loaded another document, so nothing was recorded. */
@@ -43,81 +37,55 @@ export interface Observation {
   dropped?: { subject: Subject; label: string; how: 'removed' | 'hidden' | 'disabled' | 'blurred' };
 }
 
-const session = (): { watches: Map<string, Watch>; field?: Element } =>
-  stored('actions', () => ({ watches: new Map() }));
+const session = (): { recordings: Map<string, Recording>; field?: Element } =>
+  stored('actions', () => ({ recordings: new Map() }));
 
+/** A helper's action may be many steps, so it has a record of its own. */
 export function start(id: string): Observation {
-  const watch: Watch = {
-    listener: new Listener(),
-    patches: new Patches(),
-    texts: shownTexts(new Page()),
-    invalidEvents: [],
-  };
-  const noteFocus = (): void => {
-    const page = new Page();
-    const node = page.nodeOf(focusedElement());
-    if (node)
-      watch.lastFocused = { element: node.element, subject: describe(page, node.element), label: mention(node) };
-  };
-  noteFocus();
-  watch.patches.listen(window, 'focusin', noteFocus);
-  watch.patches.listen(window, 'submit', ({ target }) => (watch.form = target as Element));
-  watch.patches.listen(
-    window,
-    'click',
-    ({ target }) => (watch.form ??= (target as Element).closest?.('form') ?? undefined),
-  );
-  watch.patches.listen(window, 'invalid', (event) => watch.invalidEvents.push(event));
-  session().watches.set(id, watch);
+  tasks().endRecording?.();
+  session().recordings.set(id, new Recording(tasks().step.id, new Page()));
   return observe(id);
 }
 
-function droppedFocus(page: Page, { lastFocused }: Watch): Observation['dropped'] {
-  if (!lastFocused) return undefined;
-  const { element, subject, label } = lastFocused;
-  const node = page.nodeOf(element);
-  if (!node) return { subject, label, how: 'removed' };
-  if (!isDisplayed(node) || isInert(node)) return { subject, label, how: 'hidden' };
-  return { subject, label, how: isDisabled(node) ? 'disabled' : 'blurred' };
-}
-
 export function observe(id: string): Observation {
-  const watch = session().watches.get(id);
+  const recording = session().recordings.get(id);
   // A style or an animation may show text without any change to the DOM.
-  watch?.listener.scan();
+  recording?.listener.scan();
   const page = new Page();
   const focused = page.nodeOf(focusedElement());
-  const hasFocus = focused !== undefined && isDisplayed(focused);
+  const fell = recording?.focusFell(page);
+  const hasFocus = focused !== undefined && isDisplayed(focused) && !fell;
   const isLoaded = read(document, 'readyState') === 'complete';
   return {
-    isNewDocument: !watch,
+    isNewDocument: !recording,
     address: location.href,
     title: read(document, 'title').trim(),
     page: describe(page, page.root.element),
-    quietFor: watch ? now() - watch.listener.lastChange : isLoaded ? Number.MAX_SAFE_INTEGER : 0,
-    isWaiting: watch?.listener.isWaiting ?? false,
-    heard: watch?.listener.heard ?? [],
-    faults: watch?.listener.faults ?? [],
+    quietFor: recording ? now() - recording.listener.lastChange : isLoaded ? Number.MAX_SAFE_INTEGER : 0,
+    isWaiting: recording?.listener.isWaiting ?? false,
+    heard: recording?.listener.heard ?? [],
+    faults: recording?.listener.faults ?? [],
     hasFocus,
-    dropped: watch && !hasFocus ? droppedFocus(page, watch) : undefined,
+    dropped: fell && { subject: fell.subject, label: fell.label, how: fell.how },
   };
 }
 
 export function errors(id: string, named?: Element[]): FormErrors {
-  const watch = session().watches.get(id);
+  const recording = session().recordings.get(id);
   const page = new Page();
   const fields = named?.flatMap((element) => page.nodeOf(element) ?? []);
   // On a new page only what was submitted can be invalid, and an empty required field elsewhere is not.
   const marked = page.withAttribute('aria-invalid').find((node) => node.keyword('aria-invalid') === 'true');
-  const form = page.nodeOf(watch?.form) ?? marked?.closest((node) => node.tag === 'form');
-  return formErrors(page, form ?? page.root, fields, watch);
+  const formOf = (node?: PageNode): PageNode | undefined => node?.closest(({ tag }) => tag === 'form');
+  const sent = ['submit', 'click'].map((type) => recording?.inputs.findLast((input) => input.type === type)?.target);
+  const form = formOf(page.nodeOf(sent[0] ?? sent[1])) ?? formOf(marked);
+  return formErrors(page, form ?? page.root, fields, recording);
 }
 
 export function stop(id: string): void {
-  const { watches } = session();
-  watches.get(id)?.listener.stop();
-  watches.get(id)?.patches.undo();
-  watches.delete(id);
+  const { recordings } = session();
+  recordings.get(id)?.stop();
+  recordings.delete(id);
 }
 
 export interface FieldFacts {
@@ -125,7 +93,8 @@ export interface FieldFacts {
   label: string;
   kind: 'text' | 'toggle' | 'choice' | 'popup';
   isUsable: boolean;
-  description: string;
+  /** Text that comes with it, and may say what a change will do. */
+  warning?: string;
 }
 
 export function focusField(target: Element): FieldFacts | undefined {
@@ -142,7 +111,7 @@ export function focusField(target: Element): FieldFacts | undefined {
     label: mention(field),
     kind: isTextField(field) ? 'text' : hasRole(field, 'checkbox', 'switch') ? 'toggle' : isPopup ? 'popup' : 'choice',
     isUsable: isFocusable(field) && !isDisabled(field),
-    description: descriptionOf(field),
+    warning: warningOf(field),
   };
 }
 

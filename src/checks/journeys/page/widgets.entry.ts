@@ -15,6 +15,7 @@ import { expandedOf, hasRole, isShown, pressedOf } from '../../../engine/aria/st
 import { itemsOf, POPUP_ROLES, stopsOf, type WidgetState, widgetState } from './widget-state.js';
 import { openPopups } from '../../../engine/layers/popups.js';
 import { mention } from '../../../engine/locate/explain.js';
+import { noteOptions, type Options, unexposedMove } from '../../steps/page/highlight.js';
 import { stored } from '../../../engine/store.js';
 
 export { forgetSigns, hadEffect, reaction } from '../../../engine/acting/stage.js';
@@ -26,6 +27,7 @@ interface Session {
   /** The buttons like the current one that were expanded or pressed at first. */
   peersOn: Element[];
   focused?: Element;
+  options?: Options;
   scroll?: ScrollToOptions;
 }
 
@@ -160,3 +162,10 @@ export function end(): void {
 }
 
 export { isOnMac } from '../../../engine/dom/platform.js';
+
+export function noteHighlight(): void {
+  session().options = noteOptions(new Page().nodeOf(focusedElement()));
+}
+
+export const unexposedHighlight = (): string | undefined =>
+  unexposedMove(new Page().nodeOf(focusedElement()), session().options)?.message;

@@ -1,6 +1,6 @@
 // Promises about getting to a widget, and about moving among its items.
 import type { ListState, WidgetState } from '../page/widget-state.js';
-import { WIDGET_FOCUS, WIDGET_KEYBOARD } from '../rules.js';
+import { WIDGET_FOCUS, WIDGET_KEYBOARD, WIDGET_STATE } from '../rules.js';
 import { page, type Step, type Trial } from './trial.js';
 
 /** The key for the next item, and the key for the previous one. */
@@ -99,7 +99,14 @@ const wentRound = ({ items, at }: ListState, to: number): boolean =>
 /** Walks some items one way and then back. Wrapping at the ends is optional, so it never asks for that. */
 export async function walk(trial: Trial, axis: Axis, listOf = itself, most = MOST_MOVES): Promise<boolean> {
   const list = (): ListState => listOf(trial.state) ?? { ...trial.state, items: [], at: -1 };
-  const stuck = (key: string, from: string): boolean => {
+  const stuck = async (key: string, from: string): Promise<boolean> => {
+    // The key may work for the eye alone.
+    for (const again of [key, axis.find((other) => other !== key)!]) {
+      await page.noteHighlight(trial.driver);
+      await trial.press(again, () => false, 0);
+      const problem = await page.unexposedHighlight(trial.driver);
+      if (problem) return trial.judge(false, WIDGET_STATE, 'highlight', problem);
+    }
     const fix = 'Handle the key, and move focus or aria-activedescendant to the next item.';
     return trial.judge(false, WIDGET_KEYBOARD, 'arrow-keys', `${key} does not move on from ${from}. ${fix}`);
   };

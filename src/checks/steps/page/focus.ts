@@ -2,13 +2,7 @@
 import { roleIs } from '../../../engine/aria/role.js';
 import { elementById, read } from '../../../engine/dom/native.js';
 import { operates, type Outcome } from './outcome.js';
-
-export const fellMessage = (label: string, how: string): string =>
-  `Focus fell to the body when ${label} was ${how}. ${
-    how === 'disabled'
-      ? 'Use aria-disabled, or give focus back when it is enabled.'
-      : 'Move it first to a neighbour, or to the heading of the new content.'
-  }`;
+import { fellMessage } from './wording.js';
 
 export function judgeFocus(outcome: Outcome): void {
   const { recording, page, press } = outcome;

@@ -8,7 +8,8 @@ import type { PageNode } from '../../../engine/dom/node.js';
 import type { Page } from '../../../engine/dom/page.js';
 import { isDisplayed } from '../../../engine/dom/rendering.js';
 import { focusedElement } from '../../../engine/dom/tab-order.js';
-import { ownTextNodes } from '../../../engine/dom/visibility.js';
+import { collapse, isBlank } from '../../../engine/dom/text.js';
+import type { Recording } from '../../../engine/recorder/recording.js';
 import { mention } from '../../../engine/locate/explain.js';
 import { radiosNamedLike } from '../../journeys/page/recognise.js';
 import { hasRole } from '../../../engine/aria/states.js';
@@ -29,21 +30,7 @@ export interface FormErrors {
   toldOnLoad: boolean;
 }
 
-/** The page before the submit. Missing when the submit loaded a new document. */
-export interface Earlier {
-  texts: Map<Text, string>;
-  invalidEvents: Event[];
-}
-
 const ERROR_WORD = /error|invalid|danger/i;
-
-export const shownTexts = (page: Page): Map<Text, string> =>
-  new Map(
-    page.nodes
-      .filter(isDisplayed)
-      .flatMap(ownTextNodes)
-      .map((text) => [text, text.data]),
-  );
 
 const isStyledAsError = (node: PageNode): boolean => ERROR_WORD.test(`${node.attr('class')} ${node.attr('id')}`);
 export const saysInvalid = (node: PageNode): boolean => !['', 'false'].includes(node.keyword('aria-invalid'));
@@ -71,11 +58,10 @@ function isReportedByBrowser({ element }: PageNode, invalidEvents: Event[]): boo
   return reported.includes(element) && reported.includes(focusedElement() ?? null);
 }
 
-export function formErrors(page: Page, scope: PageNode, named: PageNode[] | undefined, earlier?: Earlier): FormErrors {
+/** `earlier` is missing when the submit loaded a new document. */
+export function formErrors(page: Page, scope: PageNode, named: PageNode[] | undefined, earlier?: Recording): FormErrors {
   const isFresh = (node: PageNode): boolean =>
-    isDisplayed(node) &&
-    earlier !== undefined &&
-    ownTextNodes(node).some((text) => earlier.texts.get(text) !== text.data);
+    earlier !== undefined && !isBlank(node.ownText) && isDisplayed(node) && earlier.before.texts.get(node.element) !== collapse(node.ownText);
   const isMessage = (node: PageNode): boolean =>
     isFresh(node) ||
     ((isStyledAsError(node) || hasRole(node, 'alert')) && isDisplayed(node) && spokenText(node) !== '');

@@ -1,5 +1,4 @@
 // WCAG 4.1.2: the option that arrow keys highlight in a list is the one that is exposed as active.
-import { relatedNodes } from '../../../engine/aria/labels.js';
 import { controlledBy, hasRole, isTextField, selectedOf } from '../../../engine/aria/states.js';
 import { matchesSelector } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
@@ -13,6 +12,7 @@ import type { Outcome } from './outcome.js';
 
 export interface Options {
   holder: Element;
+  active?: Element;
   looks: Look[];
   texts: string;
 }
@@ -42,49 +42,45 @@ function optionsOf(holder: PageNode): PageNode[] {
   return [];
 }
 
+const activeOf = (holder: PageNode): PageNode | undefined =>
+  holder.page.nodeOf(holder.element.ariaActiveDescendantElement) ?? holder.page.referenced(holder, 'aria-activedescendant')[0];
+
 export function noteOptions(holder: PageNode | undefined): Options | undefined {
   const options = holder ? optionsOf(holder).slice(0, MOST_OPTIONS) : [];
   if (options.length < 2) return undefined;
   return {
     holder: holder!.element,
+    active: activeOf(holder!)?.element,
     looks: options.map((option) => lookOf(option, RINGS)),
     texts: options.map(shownText).join(),
   };
 }
 
-export function judgeHighlight(outcome: Outcome, before: Options | undefined): void {
-  const holder = outcome.focused;
-  if (!before || holder?.element !== before.holder || outcome.hasSpoken) return;
+/** Where the highlight has gone since `before`, if assistive technology is not told. */
+export function unexposedMove(holder: PageNode | undefined, before: Options | undefined): { to: PageNode; message: string; isSure: boolean } | undefined {
+  if (!before || holder?.element !== before.holder) return undefined;
   const options = optionsOf(holder).slice(0, MOST_OPTIONS);
-  if (options.map(shownText).join() !== before.texts) return;
+  const active = activeOf(holder);
+  if (options.map(shownText).join() !== before.texts || active?.element !== before.active) return undefined;
   const looks = options.map((option) => lookOf(option, RINGS));
-  const changed = options.filter(
-    (option, at) => differs(before.looks[at]!, looks[at]!) && !matchesSelector(option.element, ':hover'),
-  );
-  if (changed.length === 0 || changed.length > 2) return;
+  const changed = options.filter((option, at) => differs(before.looks[at]!, looks[at]!) && !matchesSelector(option.element, ':hover'));
+  if (changed.length === 0 || changed.length > 2) return undefined;
   // Of the two that changed, the highlight is on the one that looks like the fewest others.
-  const likes = (option: PageNode): number =>
-    looks.filter((look) => !differs(look, looks[options.indexOf(option)]!)).length;
-  const [highlighted, left] = changed.toSorted((a, b) => likes(a) - likes(b)) as [PageNode, PageNode?];
-  const [active] = relatedNodes(holder, 'aria-activedescendant');
-  const isActive = (option: PageNode): boolean =>
-    active !== undefined && (option.contains(active) || active.contains(option));
-  const wasActive = outcome.recording.formerValues.get(holder.element)?.has('aria-activedescendant');
-  if (wasActive || (holder.element.ariaActiveDescendantElement && !holder.attr('aria-activedescendant'))) return;
-  if (isActive(highlighted) && (!left || likes(left) > likes(highlighted))) return;
+  const likes = (option: PageNode): number => looks.filter((look) => !differs(look, looks[options.indexOf(option)]!)).length;
+  const isActive = (option: PageNode): boolean => active !== undefined && (option.contains(active) || active.contains(option));
+  const [to] = changed.toSorted((a, b) => likes(a) - likes(b) || Number(isActive(a)) - Number(isActive(b))) as [PageNode];
+  if (isActive(to)) return undefined;
   // A field that takes each option as its value, or a list that selects it, may be read out for that.
-  const text = shownText(highlighted);
-  const isTold = selectedOf(highlighted) || (holder.element as HTMLInputElement).value === text;
-  const told = active
-    ? `aria-activedescendant stays on ${quote(shownText(active))}`
-    : `${mention(holder)} has no aria-activedescendant`;
+  const text = shownText(to);
+  const isTold = selectedOf(to) || (holder.element as HTMLInputElement).value === text;
+  const told = active ? `aria-activedescendant stays on ${quote(shownText(active))}` : `${mention(holder)} has no aria-activedescendant`;
   const message = `The key moves the highlight to ${quote(text)}, but ${told}. Point it at the highlighted option.`;
-  outcome.add(
-    isTold && !active ? 'cantTell' : 'failed',
-    'widget-state',
-    meet(holder),
-    'highlight',
-    message,
-    outcome.recording.causeAt(highlighted),
-  );
+  return { to, message, isSure: !isTold || active !== undefined };
+}
+
+export function judgeHighlight(outcome: Outcome, before: Options | undefined): void {
+  const move = outcome.hasSpoken ? undefined : unexposedMove(outcome.focused, before);
+  if (!move) return;
+  const [result, cause] = [move.isSure ? ('failed' as const) : ('cantTell' as const), outcome.recording.causeAt(move.to)];
+  outcome.add(result, 'widget-state', meet(outcome.focused!), 'highlight', move.message, cause);
 }
