@@ -9,6 +9,7 @@ import type { AuditResult, Finding } from '../model/findings.js';
 import { idOfRule, type RuleRef } from '../model/probe-rules.js';
 import type { RuleMeta } from '../model/rule.js';
 import { loadDetector } from '../checks/language/detect-language.js';
+import { STEP_RULES } from '../checks/steps/rules.js';
 import { PROBES } from '../checks/index.js';
 import type { AuditedDocument, Probe, ProbeContext } from '../checks/probe.js';
 import { settings } from '../settings/settings.js';
@@ -90,6 +91,8 @@ async function auditOnce(
   const runnable: RuleMeta[] = [];
   const blocked = new Map<string, string[]>();
   for (const rule of selection.rules) {
+    // A built-in check has its step judged apart.
+    if (extras.due && rule.needs === 'helper' && STEP_RULES.some(({ id }) => id === rule.id)) continue;
     const reason = whyNotRunnable(rule, options, extras);
     if (reason) blocked.set(reason, [...(blocked.get(reason) ?? []), rule.id]);
     else runnable.push(rule);

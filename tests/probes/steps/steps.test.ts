@@ -18,7 +18,8 @@ const dialog = (ok) => `<button id="open">Open</button>
 const CASES = {
   'focus that goes with its row': [
     ['focus-kept'],
-    (ok) => `<h1 tabindex="-1" id="head">List</h1><p>Milk <button onclick="this.parentNode.remove(); ${ok ? 'head.focus()' : ''}">Remove</button></p>`,
+    (ok) =>
+      `<h1 tabindex="-1" id="lead">List</h1><p>Milk <button onclick="this.parentNode.remove(); ${ok ? 'lead.focus()' : ''}">Remove</button></p>`,
     click('button'),
   ],
   'focus that a button drops by disabling itself': [
@@ -36,7 +37,12 @@ const CASES = {
     async (driver) => (await driver.executeScript('/* find */ return host.shadowRoot.firstChild')).click(),
   ],
   'a modal dialog that takes no focus': [['dialog-focus'], (ok) => dialog({ takes: ok }), click('#open')],
-  'a dialog that keeps focus when it closes': [['dialog-focus'], (ok) => dialog({ takes: true, returns: ok }), click('#open'), click('#shut')],
+  'a dialog that keeps focus when it closes': [
+    ['dialog-focus'],
+    (ok) => dialog({ takes: true, returns: ok }),
+    click('#open'),
+    click('#shut'),
+  ],
   'a lightbox without a role that takes no focus': [
     ['dialog-focus'],
     (ok) => `<button onclick="box.hidden = false; ${ok ? 'shut.focus()' : ''}">View</button>
@@ -45,7 +51,8 @@ const CASES = {
   ],
   'aria-expanded that stays behind': [
     ['widget-state'],
-    (ok) => `<button aria-expanded="false" onclick="more.hidden = false; ${ok ? 'this.ariaExpanded = true' : ''}">Mehr</button><p id="more" hidden>Text</p>`,
+    (ok) =>
+      `<button aria-expanded="false" onclick="more.hidden = false; ${ok ? 'this.ariaExpanded = true' : ''}">Mehr</button><p id="more" hidden>Text</p>`,
     click('button'),
   ],
   'a toggle that only changes colour': [
@@ -56,59 +63,72 @@ const CASES = {
   ],
   'a choice that moves from one button to the next': [
     ['widget-state'],
-    (ok) => `<style>.q { background: navy; color: white }</style><div id="row"><button class="q">1</button><button id="two">2</button><button>3</button></div>
+    (
+      ok,
+    ) => `<style>.q { background: navy; color: white }</style><div id="row"><button class="q">1</button><button id="two">2</button><button>3</button></div>
       <script>row.onclick = ({ target }) => { for (const one of row.children) { one.className = one === target ? 'q' : ''; ${ok ? "one.ariaCurrent = one === target ? 'page' : null" : ''} } }</script>`,
     click('#two'),
   ],
   'a column that is sorted unsaid': [
     ['widget-state'],
-    (ok) => `<table><thead><tr><th id="col"><button onclick="rows.append(rows.rows[0]); ${ok ? "col.ariaSort = 'descending'" : ''}">Name</button></thead>
+    (
+      ok,
+    ) => `<table><thead><tr><th id="col"><button onclick="rows.append(rows.rows[0]); ${ok ? "col.ariaSort = 'descending'" : ''}">Name</button></thead>
       <tbody id="rows"><tr><td>Ada<tr><td>Bo</tbody></table>`,
     click('button'),
   ],
   'a highlight that moves in a list': [
     ['widget-state'],
-    (ok) => `<style>.z { background: navy }</style><input role="combobox" aria-label="Tea" aria-expanded="true" aria-controls="teas"
+    (
+      ok,
+    ) => `<style>.z { background: navy }</style><input role="combobox" aria-label="Tea" aria-expanded="true" aria-controls="teas"
       onkeydown="one.className = 'z'; ${ok ? "this.setAttribute('aria-activedescendant', 'one')" : ''}">
       <ul role="listbox" id="teas"><li role="option" id="one">Assam<li role="option">Sencha<li role="option">Oolong</ul>`,
     type('input', 'ARROW_DOWN'),
   ],
   'a toast in any language': [
     ['status-message'],
-    (ok) => `<button onclick="toasts.innerHTML = '<p>保存しました</p>'">保存</button><div id="toasts" ${ok ? 'role="status"' : ''} style="position: fixed; right: 0; bottom: 0"></div>`,
+    (ok) =>
+      `<button onclick="toasts.innerHTML = '<p>保存しました</p>'">保存</button><div id="toasts" ${ok ? 'role="status"' : ''} style="position: fixed; right: 0; bottom: 0"></div>`,
     click('button'),
   ],
   'a count of results': [
     ['status-message'],
-    (ok) => `<input aria-label="Filtre" oninput="list.lastChild.remove(); count.textContent = '2 résultats'">
-      <p id="count" ${ok ? 'aria-live="polite"' : ''}>3 résultats</p><ul id="list"><li>Un</li><li>Deux</li><li>Trois</li></ul>`,
+    (ok) => `<input aria-label="Filtre" oninput="items.lastChild.remove(); count.textContent = '2 résultats'">
+      <p id="count" ${ok ? 'aria-live="polite"' : ''}>3 résultats</p><ul id="items"><li>Un</li><li>Deux</li><li>Trois</li></ul>`,
     type('input', 'x'),
   ],
   'a status that brings its own region, unless it is inside another': [
     ['live-region'],
-    (ok) => `<button onclick="sent.hidden = false">Send</button><div ${ok ? 'aria-live="polite"' : ''}><p id="sent" role="status" hidden>Sent.</p></div>`,
+    (ok) =>
+      `<button onclick="sent.hidden = false">Send</button><div ${ok ? 'aria-live="polite"' : ''}><p id="sent" role="status" hidden>Sent.</p></div>`,
     click('button'),
   ],
   'an error that is only red': [
     ['form-error-tied', 'form-error-marked', 'form-error-noticed'],
-    (ok) => `<form onsubmit="bad.hidden = false; ${ok ? "age.ariaInvalid = true; age.setAttribute('aria-describedby', 'bad'); age.focus();" : ''} return false">
+    (
+      ok,
+    ) => `<form onsubmit="bad.hidden = false; ${ok ? "age.ariaInvalid = true; age.setAttribute('aria-describedby', 'bad'); age.focus();" : ''} return false">
       <div><label>Edad <input id="age"></label><p id="bad" hidden style="color: #b00">Escribe un número.</p></div><button>Enviar</button></form>`,
     click('button'),
   ],
   'a view that keeps its title': [
     ['route-title'],
-    (ok) => `<a href="#/orders" onclick="view.innerHTML = '<h1>Orders</h1>'; ${ok ? "document.title = 'Orders'" : ''}">Orders</a><main id="view"><h1>Home</h1></main>`,
+    (ok) =>
+      `<a href="#/orders" onclick="view.innerHTML = '<h1>Orders</h1>'; ${ok ? "document.title = 'Orders'" : ''}">Orders</a><main id="view"><h1>Home</h1></main>`,
     click('a'),
   ],
   'a select that loads a page, unless its label says so': [
     ['input-context-change'],
-    (ok) => `<form><label>Sort ${ok ? '(the page loads again when you choose)' : ''} <select name="by" onchange="form.submit()"><option>Date<option>Name</select></label></form>`,
+    (ok) =>
+      `<form><label>Sort ${ok ? '(the page loads again when you choose)' : ''} <select name="by" onchange="form.submit()"><option>Date<option>Name</select></label></form>`,
     click('option + option'),
     until('location.search'),
   ],
   'a dialog that opens on focus': [
     ['focus-context-change'],
-    (ok) => `<input aria-label="Name"><button on${ok ? 'click' : 'focus'}="box.open || box.showModal()">Search</button><dialog id="box" aria-label="Search"><input aria-label="Words"></dialog>`,
+    (ok) =>
+      `<input aria-label="Name"><button on${ok ? 'click' : 'focus'}="box.open || box.showModal()">Search</button><dialog id="box" aria-label="Search"><input aria-label="Words"></dialog>`,
     type('input', 'TAB'),
   ],
 };
@@ -125,12 +145,15 @@ describe('the rules for steps', () => {
 
   it('name the step', async () => {
     const { findings } = await walk('<button onclick="this.remove()">Go</button>', click('button'));
-    expect(findings.map(({ step, message }) => `${step}: ${message}`).join()).to.match(/^click button "Go": Focus fell to the body when button "Go" was removed/);
+    expect(findings.map(({ step, message }) => `${step}: ${message}`).join()).to.match(
+      /^click button "Go": Focus fell to the body when button "Go" was removed/,
+    );
   });
 
   it('wait for a remedy that comes late', async () => {
-    const late = (remedy) => `<h1 id="head" tabindex="-1">Hi</h1><button onclick="this.remove(); setTimeout(() => ${remedy}, 600)">Go</button>`;
-    expect((await walk(late('head.focus()'), click('button'))).failed).to.eql([]);
+    const late = (remedy) =>
+      `<h1 id="lead" tabindex="-1">Hi</h1><button onclick="this.remove(); setTimeout(() => ${remedy}, 600)">Go</button>`;
+    expect((await walk(late('lead.focus()'), click('button'))).failed).to.eql([]);
     expect((await walk(late('0'), click('button'))).failed).to.eql(['focus-kept']);
   });
 
@@ -141,7 +164,10 @@ describe('the rules for steps', () => {
       type('input', 'a'),
     );
     // A slow machine may take longer between the two than a remedy is waited for.
-    expect([...failed, ...gaps.filter(({ reason }) => /went on before/.test(reason)).flatMap(({ rules }) => rules)]).to.eql(['focus-kept']);
+    expect([
+      ...failed,
+      ...gaps.filter(({ reason }) => /went on before/.test(reason)).flatMap(({ rules }) => rules),
+    ]).to.eql(['focus-kept']);
   });
 
   it('judge a toast that has gone again by the next call', async () => {
@@ -157,7 +183,9 @@ describe('the rules for steps', () => {
     expect((await walk(clock, click('button'), until('note.textContent.length > 0'))).failed).to.eql([]);
     const asked = `<button aria-expanded="false" onclick="this.ariaExpanded = true; why.hidden = false">Why?</button><p id="why" hidden style="background: pink">Payment failed.</p>`;
     expect((await walk(asked, click('button'))).findings).to.eql([]);
-    const scripted = await walk('<button>Go</button>', click('button'), (driver) => driver.executeScript('document.querySelector("button").remove()'));
+    const scripted = await walk('<button>Go</button>', click('button'), (driver) =>
+      driver.executeScript('document.querySelector("button").remove()'),
+    );
     expect(scripted.findings).to.eql([]);
   });
 
@@ -171,12 +199,15 @@ describe('the rules for steps', () => {
     const next = await serve('<p>Next');
     const { findings } = await walk('<input aria-label="Name">', type('input', 'Ada'), (driver) => driver.get(next));
     expect(findings).to.eql([]);
-    expect(await (await sharedDriver()).executeScript('return sessionStorage.getItem("curbcut.hand-over")')).to.equal(null);
+    expect(await (await sharedDriver()).executeScript('return sessionStorage.getItem("curbcut.hand-over")')).to.equal(
+      null,
+    );
   });
 
   it("judge a page object's steps, in a frame too, and keep to its scope", async () => {
     const gone = '<button onclick="this.remove()">Go</button>';
-    const open = async (markup, audit) => new AccessiblePage(await sharedDriver(), { checks: 'report', audit }).open(await serve(markup));
+    const open = async (markup, audit) =>
+      new AccessiblePage(await sharedDriver(), { checks: 'report', audit }).open(await serve(markup));
     const rulesOf = (page) => page.builtInFindings().map(({ rule, step }) => `${step}: ${rule}`);
     const framed = await open(`<iframe title="Inner" src="${await serve(gone)}"></iframe>`);
     await framed.byCss('iframe').byText('Go').click();
