@@ -1,4 +1,5 @@
 // How the default audit's time and memory grow from 10,000 to 100,000 elements.
+import { PNG } from 'pngjs';
 import type { WebDriver } from 'selenium-webdriver';
 import { audit } from '../index.js';
 import { devtools } from '../src/browser/devtools.js';
@@ -8,6 +9,13 @@ const repeat = (count: number, item: (n: number) => string): string =>
   Array.from({ length: count }, (_, n) => item(n)).join('');
 
 const TILE = `data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='8' height='8'><path d='M0 0h8v4H0z' fill='linen'/></svg>`;
+
+/** Dark and grainy. */
+function photograph(): Buffer {
+  const png = new PNG({ width: 400, height: 300 });
+  png.data.forEach((_, at) => (png.data[at] = at % 4 === 3 ? 255 : (at * 37) % 90));
+  return PNG.sync.write(png);
+}
 
 const SHAPES: Record<string, (elements: number) => string> = {
   'long-page': (elements) =>
@@ -20,6 +28,8 @@ const SHAPES: Record<string, (elements: number) => string> = {
   'many-siblings': (elements) => repeat(elements, (n) => `<div>Line ${n}</div>`),
   'text-on-images': (elements) =>
     `<style>p { background: url("${TILE}") }</style>${repeat(elements, (n) => `<p>Line ${n}</p>`)}`,
+  'text-on-photographs': (elements) =>
+    `<style>section { padding: 20px; color: #fff; background: url(/photograph.png) center / cover }</style>${repeat(elements / 5, (n) => `<section>${repeat(4, () => `<p>Line ${n}</p>`)}</section>`)}`,
   'under-sticky-layer': (elements) =>
     `<nav style="position:sticky;top:0;height:80px;background:#fffc">Menu</nav>${repeat(elements, (n) => `<div>Line ${n}</div>`)}`,
   'many-findings': (elements) => repeat(elements, (n) => `<div${n % 20 ? '' : ' style="color:#bbb"'}>Line ${n}</div>`),
@@ -47,7 +57,8 @@ async function megabytesAllocated(driver: WebDriver, url: string): Promise<numbe
   );
 }
 
-function pageAt(path: string): string | undefined {
+function pageAt(path: string): string | Buffer | undefined {
+  if (path === '/photograph.png') return photograph();
   const [, shape = '', elements] = path.split('/');
   return SHAPES[shape] && `<!doctype html><html lang="en"><title>Scale</title>${SHAPES[shape](Number(elements))}`;
 }

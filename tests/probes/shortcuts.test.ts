@@ -6,6 +6,7 @@ import { observeAudits } from '../../src/audit/observers.js';
 import { NO_SHORTCUTS } from '../../src/engine/contrast/judge.js';
 import { openPage } from '../acting/support.js';
 import { open, sharedServers } from '../support/browser.js';
+import { png } from '../support/images.js';
 
 const picture = (color, side) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${side}" height="${side}"><rect width="100%" height="100%" fill="${color}"/></svg>`;
@@ -99,5 +100,56 @@ describe('the shortcuts of repeated audits', () => {
     ])
       outcomes.push(await judged(...look));
     expect(outcomes).to.eql(['passed', 'failed', 'passed', 'failed', 'failed']);
+  });
+});
+
+describe('text on a photograph', () => {
+  /** Night on the left and at the top right, and snow at the bottom right. */
+  const PHOTO = png((x, y) => (x >= 48 && y >= 48 ? [250, 250, 245] : [10 + (x % 7), 20, 40 + (y % 9)]), 96);
+  const CARD = 'position:relative;width:400px;height:200px;margin:0 0 10px';
+  const rules = ['text-contrast'];
+
+  const card = ([asImage, size, position, tint, color, left, top]) => {
+    const text = `<p style="position:absolute;margin:0;left:${left}px;top:${top}px;color:${color};background:${tint};font:bold 16px sans-serif">Harbour</p>`;
+    const fit = /cover|contain/.test(size) ? size : 'fill';
+    return asImage
+      ? `<div style="${CARD}"><img alt="" src="${PHOTO}" style="width:100%;height:100%;object-fit:${fit};object-position:${position}">${text}</div>`
+      : `<div style="${CARD};background:url(${PHOTO}) ${position}/${size} no-repeat">${text}</div>`;
+  };
+
+  async function screenshotsFor(markup) {
+    const driver = await open(markup);
+    let count = 0;
+    const { execute } = driver;
+    driver.execute = (command) => {
+      if (/screenshot/i.test(`${command.getName()} ${command.getParameter('cmd')}`)) count++;
+      return execute.call(driver, command);
+    };
+    const { outcomes } = await audit(driver, { rules }).finally(() => (driver.execute = execute));
+    return `${outcomes['text-contrast']} ${count > 0 ? 'by screenshot' : 'by its pixels'}`;
+  }
+
+  it('passes by the pixels of the image where they are clear, and fails by a screenshot', async () => {
+    for (const asImage of [false, true]) {
+      const at = (left, top) => card([asImage, '100% 100%', '0 0', 'none', '#fff', left, top]);
+      expect(await screenshotsFor(at(20, 150))).to.equal('passed by its pixels');
+      expect(await screenshotsFor(at(280, 150))).to.equal('failed by screenshot');
+    }
+  });
+
+  it('has the findings that screenshots give, wherever the image is drawn', async () => {
+    const one = fc.tuple(
+      fc.boolean(),
+      fc.constantFrom('cover', 'contain', '100% 100%', '300px auto', 'auto 150%'),
+      fc.constantFrom('0 0', 'center', '100% 100%', 'right 10px top 20px'),
+      fc.constantFrom('none', 'none', '#000c', '#fff3'),
+      fc.constantFrom('#fff', '#111'),
+      fc.constantFrom(10, 120, 230, 320),
+      fc.constantFrom(10, 60, 125, 170),
+    );
+    const driver = await open(fc.sample(one, { seed: 1410, numRuns: 60 }).map(card).join(''));
+    const quick = failures(await audit(driver, { rules }));
+    expect(quick).to.eql(failures(await runAudit(driver, { rules }, { inputs: { 'text-contrast': NO_SHORTCUTS } })));
+    expect(quick.length).to.be.within(10, 50);
   });
 });

@@ -1,10 +1,12 @@
 import { mix, over, type Rgba, WHITE } from '../../color/rgb.js';
 import { colorOf, parseColor } from '../dom/color.js';
+import type { Edges } from '../dom/geometry.js';
 import { inherited } from '../dom/memo.js';
 import type { PageNode } from '../dom/node.js';
 import type { Page } from '../dom/page.js';
 import { isInTopLayer } from '../dom/rendering.js';
 import { gradientShades, iconArea, shadesBetween, tileShades } from './background-images.js';
+import { backgroundShades, type ShadesAt } from './photos.js';
 
 /**
  * What is painted behind an element's content, from its ancestors' styles. Group opacity mixes linearly,
@@ -20,6 +22,8 @@ export interface Backdrop {
   unknownBackground: boolean;
   /** Where only gradients, textures and shadows are unknown: every colour that they pass through. */
   shades?: Rgba[];
+  /** Where only a photograph is unknown: whose background it is, and the colours in a part of it. */
+  photo?: { node: PageNode; shadesAt: ShadesAt };
   /** A filter or blend mode changes all that is drawn here. */
   filtered: boolean;
 }
@@ -78,7 +82,12 @@ export function withBackground(backdrop: Backdrop, color: Rgba): Backdrop {
   if (color.a === 0) return backdrop;
   const unknownBackground = backdrop.unknownBackground && color.a < 1;
   const shades = unknownBackground ? backdrop.shades?.map((shade) => over(color, shade)) : undefined;
-  return { ...backdrop, local: over(color, backdrop.local), unknownBackground, shades };
+  const under = unknownBackground ? backdrop.photo : undefined;
+  const photo = under && {
+    node: under.node,
+    shadesAt: (area: Edges) => under.shadesAt(area)?.map((shade) => over(color, shade)),
+  };
+  return { ...backdrop, local: over(color, backdrop.local), unknownBackground, shades, photo };
 }
 
 export const backdropOf = inherited<Backdrop>((node, above = canvasOf(node.page)) => {
@@ -88,7 +97,8 @@ export const backdropOf = inherited<Backdrop>((node, above = canvasOf(node.page)
   if (opacity < 1) backdrop = withOpacity(backdrop, opacity);
   if (node.css('filter') !== 'none' || node.css('mix-blend-mode') !== 'normal')
     backdrop = { ...backdrop, filtered: true };
-  if (/\(/.test(node.css('backdrop-filter'))) backdrop = { ...backdrop, unknownBackground: true, shades: undefined };
+  if (/\(/.test(node.css('backdrop-filter')))
+    backdrop = { ...backdrop, unknownBackground: true, shades: undefined, photo: undefined };
 
   const color = colorOf(node, 'background-color');
   const tint = insetTint(node);
@@ -115,5 +125,6 @@ export const backdropOf = inherited<Backdrop>((node, above = canvasOf(node.page)
     : tint
       ? shadesBetween([local, over(tint.color, local)])
       : (gradientShades(node, local) ?? tileShades(node, local));
-  return { ...backdrop, owner, unknownBackground: true, shades };
+  const shadesAt = isSimple && !tint ? backgroundShades(node, local) : undefined;
+  return { ...backdrop, owner, unknownBackground: true, shades, photo: shadesAt && { node, shadesAt } };
 });

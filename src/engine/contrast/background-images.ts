@@ -50,7 +50,7 @@ function sizeOf(node: PageNode, address: string): Size | undefined {
 }
 
 /** A computed background position, such as `calc(100% - 12px)`, within the room that the image leaves. */
-function offsetOf(position: string, room: number): number {
+export function offsetOf(position: string, room: number): number {
   const terms = position.replace(/^(?:right|bottom) /, '100% - ').replaceAll('- ', '-');
   const amount = (unit: string): number => Number(new RegExp(`(-?[\\d.]+)${unit}`).exec(terms)?.[1] ?? 0);
   return (room * amount('%')) / 100 + amount('px');

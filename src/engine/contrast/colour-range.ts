@@ -4,7 +4,7 @@ import type { Rgba } from '../../color/rgb.js';
 /** For red, green and blue: the least and the most, with the image laid on black and on white. */
 export type ColourRange = { onBlack: [number, number]; onWhite: [number, number] }[];
 
-/** Textures are small. A photograph would take longer to read than to measure on the screen. */
+/** Textures are small. A photograph is read part by part, in photo-pixels.ts. */
 const MOST_PIXELS = 512 * 512;
 
 function pixelsOf(image: HTMLImageElement): Uint8ClampedArray | undefined {

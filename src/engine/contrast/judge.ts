@@ -11,7 +11,9 @@ import { ownTextNodes } from '../dom/visibility.js';
 import type { Reporter } from '../rule.js';
 import { stored } from '../store.js';
 import { type Backdrop, backdropOf, backgroundOf, DARK_CANVAS, inkOf, withBackground } from './backdrop.js';
+import { shadesBetween } from './background-images.js';
 import { lookOf } from './look.js';
+import { passesOnBackground, passesOnImage } from './on-photos.js';
 import { outlineColor } from './outline.js';
 import { mayBeOverlapped } from './overlap.js';
 import { NO_TOLERANCE, type Tolerance } from './painters.js';
@@ -136,6 +138,17 @@ export function leaveToPixels(
 /** For the colours between those that were sampled. */
 const GRADIENT_MARGIN = 1.1;
 
+/** Whether a text passes on a colour of a photograph with room to spare, under its own shadows too. */
+function legibleOn(run: TextRun, color: Rgba, level: ContrastLevel): (ground: Rgba) => boolean {
+  const needed = requiredRatio(level, isLarge(run)) * GRADIENT_MARGIN;
+  const shadows = (run.style('text-shadow').match(/[\w-]+\([^()]*\)/g) ?? []).map((one) =>
+    parseColor(run.node.page, one),
+  );
+  const passes = (ground: Rgba): boolean => ratioOf(over(color, ground), ground) >= needed;
+  return (ground) =>
+    passes(ground) && shadows.every((shadow) => shadesBetween([ground, { ...shadow, a: 1 }]).every(passes));
+}
+
 /** Browsers differ in how dark their dark canvas is. */
 const DARK_MARGIN = 1.15;
 
@@ -179,9 +192,11 @@ export function judgeContrast(page: Page, report: Reporter, level: ContrastLevel
     const required = ratio >= enough ? enough : requiredRatio(level, isLarge(run));
 
     const onGradient = backdrop.shades?.map((local) => ({ ...backdrop, local }));
-    const passesThroughout = onGradient?.every(
-      (shade) => ratioOf(inkOf(shade, color), backgroundOf(shade)) >= enough * GRADIENT_MARGIN,
-    );
+    const isBare = isSolid && !backdrop.filtered && report.input !== NO_SHORTCUTS;
+    const isOnPhoto = isBare && backdrop.photo && passesOnBackground(run, backdrop, legibleOn(run, color, level));
+    const passesThroughout =
+      isOnPhoto ||
+      onGradient?.every((shade) => ratioOf(inkOf(shade, color), backgroundOf(shade)) >= enough * GRADIENT_MARGIN);
 
     const tolerance = ratio >= required && isSolid ? toleranceOf(required)(color) : NO_TOLERANCE;
     const unsettled =
@@ -189,10 +204,11 @@ export function judgeContrast(page: Page, report: Reporter, level: ContrastLevel
       (backdrop.unknownBackground && !passesThroughout) ||
       backdrop.filtered ||
       (backdrop.local === DARK_CANVAS && Math.abs(ratio / required - 1) < DARK_MARGIN - 1) ||
-      style('text-shadow') !== 'none' ||
+      (style('text-shadow') !== 'none' && !isOnPhoto) ||
       (ratio < required && mayBeRescued(run, backdrop)) ||
       mayBeOverlapped({ run, owner: backdrop.owner, strictly: ratio < required, tolerance });
-    if (!unsettled && (ratio >= required || passesThroughout)) {
+    const isOnImage = unsettled && isBare && passesOnImage(run, legibleOn(run, color, level));
+    if (isOnImage || (!unsettled && (ratio >= required || passesThroughout))) {
       report.pass(node);
       continue;
     }

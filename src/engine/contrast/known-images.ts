@@ -3,6 +3,7 @@ import { delay } from '../acting/wait.js';
 import { isWebKit } from '../dom/platform.js';
 import { stored } from '../store.js';
 import { type ColourRange, rangeOf } from './colour-range.js';
+import { type Photo, photos, readPhoto } from './photo-pixels.js';
 
 export type Size = [width: number, height: number];
 
@@ -19,17 +20,19 @@ export type KnownImages = Record<string, KnownImage>;
 export const mayBeDefault = (size: Size): boolean => size.some((side) => side === 300 || side === 150);
 
 const MOST_AT_ONCE = 30;
+const MOST_PHOTOS = 100;
 const PATIENCE = 300;
+const PER_PHOTO = 30;
 
-const state = (): { known: KnownImages; wanted: Set<string>; hasLearned?: boolean } =>
-  stored('known-images', () => ({ known: {}, wanted: new Set() }));
+const state = (): { known: KnownImages; wanted: Set<string>; unread: Set<string>; hasLearned?: boolean } =>
+  stored('known-images', () => ({ known: {}, wanted: new Set(), unread: new Set() }));
 
 export function useImages(known: KnownImages): void {
-  Object.assign(state(), { known, wanted: new Set(), hasLearned: false });
+  Object.assign(state(), { known, wanted: new Set(), unread: new Set(), hasLearned: false });
 }
 
 /** Whether this reading has asked for an image that `learnImages` may yet explain. */
-export const lacksImages = (): boolean => !state().hasLearned && state().wanted.size > 0;
+export const lacksImages = (): boolean => !state().hasLearned && state().wanted.size + state().unread.size > 0;
 
 const imageAt = (src: string): HTMLImageElement => Object.assign(new Image(), { src });
 
@@ -40,6 +43,12 @@ export function knownImage(address: string): KnownImage | undefined {
   const { known, wanted } = state();
   if (!known[address] && address.length < 2000) wanted.add(address);
   return known[address];
+}
+
+/** The same for the pixels of a photograph, which are too many to keep outside the document. */
+export function backgroundPhoto(address: string): Photo | undefined {
+  if (!photos().has(address)) state().unread.add(address);
+  return photos().get(address) ?? undefined;
 }
 
 export function naturalSize(address: string): Size | undefined {
@@ -55,7 +64,10 @@ export async function learnImages(): Promise<KnownImages> {
   const addresses = [...state().wanted].slice(0, MOST_AT_ONCE);
   state().hasLearned = true;
   const images = addresses.map(imageAt);
-  await Promise.race([Promise.allSettled(images.map((image) => image.decode())), delay(PATIENCE)]);
+  const unread = [...state().unread].slice(0, MOST_PHOTOS).map((address) => ({ address, image: imageAt(address) }));
+  const decoded = [...images, ...unread.map(({ image }) => image)].map((image) => image.decode());
+  await Promise.race([Promise.allSettled(decoded), delay(PATIENCE + PER_PHOTO * unread.length)]);
+  for (const { address, image } of unread) readPhoto(image, address);
   const learned: KnownImages = {};
   for (const [at, image] of images.entries()) {
     if (image.naturalWidth > 0)
