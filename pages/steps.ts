@@ -23,14 +23,17 @@ import { switchingMovesFocus } from '../src/browser/frames.js';
 import type { Need } from '../src/engine/locate/lookup.js';
 import type { Context } from './context.js';
 import { checkTimeout, optionInForce } from './options.js';
+import { replayFindings } from './replay-findings.js';
 
 export function stepOf({ driver, options }: Context, name: string, timeout?: number): Step {
   checkTimeout(timeout);
   return { driver, name, timeout: timeout ?? optionInForce(options, 'timeout') };
 }
 
-export const inputFor = ({ options }: Context, step: Step): Input =>
-  optionInForce(options, 'input') === 'keyboard' ? new JudgingKeyboard(step) : new Mouse(step);
+export const inputFor = (context: Context, step: Step): Input =>
+  optionInForce(context.options, 'input') === 'keyboard'
+    ? new JudgingKeyboard(step, replayFindings(context))
+    : new Mouse(step);
 
 export interface Act {
   need: Need;

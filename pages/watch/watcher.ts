@@ -14,6 +14,7 @@ import { keepTypedSecrets } from '../../src/session/typed-secrets.js';
 import { withoutCredentials } from '../../src/settings/credentials.js';
 import type { Context } from '../context.js';
 import { optionInForce } from '../options.js';
+import { replayFindings } from '../replay-findings.js';
 import { stepOf } from '../steps.js';
 import { type Call, callOf, elementOf, isOwnScript, pendingIn, stepName, typedBy } from './calls.js';
 import { isAlert, Observer } from './observer.js';
@@ -131,7 +132,7 @@ export class Watcher {
   }
 
   private async replay(step: Step, call: Call, send: Send): Promise<unknown> {
-    const replay = new Replay(step, send, this.hands);
+    const replay = new Replay(step, send, this.hands, replayFindings(this.context));
     try {
       return (await replay.perform(call)) ?? null;
     } finally {
@@ -150,11 +151,13 @@ export class Watcher {
     let look: Look | undefined;
     let alert: unknown;
     const read = async (): Promise<void> => {
-      look = await observer.beforeStep(element, call.kind !== 'history', typedBy(call).length > 2 || call.kind === 'clear').catch((error: unknown) => {
-        if (isAlert(error)) alert = error;
-        // The call will meet a stale element by itself, and the page is still to be checked.
-        return element && !alert ? observer.beforeStep(undefined, false) : Promise.reject(error);
-      });
+      look = await observer
+        .beforeStep(element, call.kind !== 'history', typedBy(call).length > 2 || call.kind === 'clear')
+        .catch((error: unknown) => {
+          if (isAlert(error)) alert = error;
+          // The call will meet a stale element by itself, and the page is still to be checked.
+          return element && !alert ? observer.beforeStep(undefined, false) : Promise.reject(error);
+        });
       await observer.take(look!, true);
     };
     if (this.context.checks.isOn) await this.check(read, true);

@@ -7,6 +7,7 @@ export const LONG_TESTS = [
   'tests/acting/staging.test.ts',
   'tests/browser/channel.test.ts',
   'tests/pages/actions.test.ts',
+  'tests/pages/replay-findings.test.ts',
   'tests/probes/steps/steps.test.ts',
   'tests/pages/replay-as-a-person.test.ts',
   'tests/reader/speech.test.ts',

@@ -3,6 +3,7 @@ import { CurbcutError, unknownName } from '../model/errors.js';
 import type { RuleMeta } from '../model/rule.js';
 import { DEFAULT_STANDARD, findStandard, type Standard } from '../model/standards.js';
 import { EXPLORING_RULES, PATTERN_RULES } from '../checks/explore/rules.js';
+import { STATUS_MESSAGE } from '../checks/steps/rules.js';
 import type { AuditOptions } from './options.js';
 
 export interface Selection {
@@ -13,7 +14,7 @@ export interface Selection {
   strict: ReadonlySet<string>;
 }
 
-const EXPLORED = new Set<string>([...EXPLORING_RULES, ...PATTERN_RULES].map(({ id }) => id));
+const EXPLORED = new Set<string>([...EXPLORING_RULES, ...PATTERN_RULES, STATUS_MESSAGE].map(({ id }) => id));
 
 /** Whether exploring gives the rule what it needs. */
 export const isExplored = ({ id }: RuleMeta): boolean => EXPLORED.has(id);

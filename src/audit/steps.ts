@@ -1,5 +1,6 @@
 // Numbers the steps of a browser, has the page record each, and reports what came of them.
 import type { WebDriver, WebElement } from 'selenium-webdriver';
+import { afterwards } from '../browser/alerts.js';
 import { seeksSilently } from '../browser/devtools.js';
 import { pageModule, type Remote } from '../browser/page-module.js';
 import { wholeScreen } from '../browser/screenshot.js';
@@ -53,6 +54,7 @@ export class Steps {
   latestId = 0;
   /** How many helpers are running an action, which they judge themselves. */
   helpers = 0;
+  private latest: Remote<Request['next']>;
   private picturing: Entry['before'];
   private readonly entries = new Map<number, Entry>();
 
@@ -69,12 +71,18 @@ export class Steps {
     const records = scope && { scope, seeks: await seeksSilently(driver) };
     // It is on its way before the action is, and is thrown away unless the step has a finding.
     this.picturing = records && !next.types && wantsPictures() ? snap(driver) : undefined;
-    return page.look(driver, { waits, next: { id: this.latestId + 1, element, records, needsScene } });
+    this.latest = { id: this.latestId + 1, records };
+    return page.look(driver, { waits, next: { ...this.latest, element, needsScene } });
   }
 
   begin(name: string, options: AuditOptions): void {
     const saved = { name };
-    this.entries.set(++this.latestId, { saved, options, before: this.picturing, hasScripted: this.hearsScripts ? false : undefined });
+    this.entries.set(++this.latestId, {
+      saved,
+      options,
+      before: this.picturing,
+      hasScripted: this.hearsScripts ? false : undefined,
+    });
     this.picturing = undefined;
     this.entries.delete(this.latestId - MOST_KEPT);
     currentTest()?.step?.(saved);
@@ -93,6 +101,22 @@ export class Steps {
       if (entry) revealed.push(...(await this.reportNotes(entry, judged, notesOf(judged, entry))));
     }
     return revealed;
+  }
+
+  /** Whether a rule is on for the latest step. */
+  async wants(id: string): Promise<boolean> {
+    const entry = this.entries.get(this.latestId);
+    return entry !== undefined && (await stepSelection(entry.options)).rules.some((rule) => rule.id === id);
+  }
+
+  /** Keeps what Curbcut tries by itself out of the latest step's record, which begins anew afterwards. */
+  async aside<Result>(work: () => Promise<Result>): Promise<Result> {
+    const { driver, latest } = this;
+    await page.forget(driver);
+    const result = await work();
+    if (latest?.id === this.latestId)
+      await afterwards(driver, () => page.look(driver, { waits: 'never', next: latest }));
+    return result;
   }
 
   /** For what keyboard replay has found during the latest step. */

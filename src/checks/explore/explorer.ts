@@ -65,6 +65,7 @@ export class Explorer<Seen> {
   private readonly keys = new Set<string>();
   private looks = new Set<string>();
   private firsts = new Set<string>();
+  private proven = new Set<string>();
   private verbs: KnownVerbs = new Map();
   private tries = 0;
   private readonly deadline: number;
@@ -154,11 +155,11 @@ export class Explorer<Seen> {
       this.tries += known.length;
       return void this.outcomes.push(...known);
     }
-    const { looks, firsts, verbs, outcomes } = this;
+    const { looks, firsts, proven, verbs, outcomes } = this;
     const from = outcomes.length;
-    Object.assign(this, { looks: new Set(), firsts: new Set(), verbs: new Map() });
+    Object.assign(this, { looks: new Set(), firsts: new Set(), proven: new Set(), verbs: new Map() });
     await this.visit(trigger, [], []);
-    Object.assign(this, { looks, firsts, verbs });
+    Object.assign(this, { looks, firsts, proven, verbs });
     const own = outcomes.slice(from);
     if (!own.some(({ isUntested }) => isUntested))
       site!.set(
@@ -204,7 +205,7 @@ export class Explorer<Seen> {
       case 'press':
         return tryPress(visit, this.verbs);
       case 'hover':
-        return tryHover(visit);
+        return tryHover(visit, this.proven);
       case 'space':
         return trySpace(visit).then(done('Press Space on'));
       case 'change':

@@ -99,23 +99,25 @@ class HoverTrial {
   }
 }
 
-export async function tryHover(visit: Visit): Promise<Tried> {
+/** `proven` has the shapes of content that has been found sound. */
+export async function tryHover(visit: Visit, proven: Set<string>): Promise<Tried> {
   const { trigger } = visit;
   const trial = new HoverTrial(visit);
   const first = await trial.hover();
+  // One component draws most tooltips of a page. Once it has kept its promises, only the way to each is tried.
+  const isProven = first !== undefined && first.shape !== '' && proven.has(first.shape);
   // Content that is the pointer's doing goes with it, and comes again.
-  const follows =
-    first !== undefined &&
-    (await trial.leave()) &&
-    !(await page.comesUnasked(visit.driver)) &&
-    (await trial.hover()) !== undefined;
-  const shown = follows ? await page.shown(visit.driver) : undefined;
+  const comesAgain = async (): Promise<Remote<Shown> | undefined> =>
+    (await trial.leave()) && !(await page.comesUnasked(visit.driver)) ? trial.hover() : undefined;
+  const shown = isProven ? first : first && (await comesAgain());
   if (shown) await visit.see(shown.roots, 'passive');
   await trial.leave();
-  if (shown && visit.isFirst(`hover ${trigger.make}`) && (await trial.judgeHover())) {
+  if (shown && visit.isFirst(`hover ${trigger.make}`) && (isProven || (await trial.judgeHover()))) {
     const { onFocus, works, hasStop } = await trial.byKeyboard(true);
     trial.judgeReach(shown, works, hasStop);
-    if (onFocus && visit.wants(HOVER_CONTENT)) await trial.judgeDismissal(onFocus, 'focus');
+    if (onFocus && !isProven && visit.wants(HOVER_CONTENT)) await trial.judgeDismissal(onFocus, 'focus');
+    const isSound = trial.record.verdicts.every(({ rule }) => rule !== HOVER_CONTENT.id);
+    if (isSound && shown.covers && shown.nearest) proven.add(shown.shape);
   } else if (!first && trigger.mayShowOnFocus) {
     const { onFocus } = await trial.byKeyboard(false);
     if (onFocus) {

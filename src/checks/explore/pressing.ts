@@ -1,12 +1,14 @@
 // Opens a trigger's content with a click, and then holds the trigger to the same by keyboard.
 import type { WebElement } from 'selenium-webdriver';
 import type { Remote } from '../../browser/page-module.js';
+import type { NoteList } from '../../engine/acting/notes.js';
 import type { Opened } from './page/opening.js';
 import { CurbcutError } from '../../model/errors.js';
 import { DIALOG_RULES, tryDialog } from '../journeys/dialog.js';
 import { JourneyRecord } from '../journeys/record.js';
-import { WIDGET_KEYBOARD, WIDGET_STATE } from '../journeys/rules.js';
+import { FOCUS_KEPT, LIVE_REGION, WIDGET_KEYBOARD, WIDGET_STATE } from '../journeys/rules.js';
 import { tryWidgets, WIDGET_RULES } from '../journeys/widgets/run.js';
+import { STATUS_MESSAGE } from '../steps/rules.js';
 import { TIME_LIMIT } from '../time-limits/index.js';
 import { page, pressKey, tabTo } from './page.js';
 import { REVEAL_KEYBOARD } from './rules.js';
@@ -14,6 +16,10 @@ import type { Thoroughness, Tried, Visit } from './visit.js';
 
 /** How long a key may take to have its effect, in milliseconds. */
 const PATIENCE = 1500;
+
+const MESSAGE_RULES = [STATUS_MESSAGE, LIVE_REGION];
+/** Those of the rules for steps that a press can break, when it sends no form and follows no link. */
+const STEP_RULES = [...MESSAGE_RULES, WIDGET_STATE, FOCUS_KEPT];
 
 const OTHER_KEYS = 'Can the keyboard get to its content in another way?';
 
@@ -73,7 +79,7 @@ async function compareKeys(visit: Visit, record: JourneyRecord): Promise<string 
 }
 
 /** Gives the words that the step starts with. */
-async function holdToPromises(visit: Visit, opened: Remote<Opened>): Promise<string> {
+async function holdToPromises(visit: Visit, opened: Remote<Opened>, ofStep?: NoteList): Promise<string> {
   const { driver, trigger } = visit;
   const { pattern, form, roots } = opened;
   const isDialog = /^(?:modal|dialog)$/.test(form) && pattern !== 'combobox';
@@ -91,7 +97,15 @@ async function holdToPromises(visit: Visit, opened: Remote<Opened>): Promise<str
     if (record.verdicts.some(({ rule }) => rule === WIDGET_KEYBOARD.id)) key = undefined;
   } else if (roots.length > 0) {
     key = await compareKeys(visit, record);
-    if (key && form !== 'modal' && form !== 'dialog' && opened.isSwitch && !opened.isTold && !trigger.isDeclared) {
+    if (
+      key &&
+      form !== 'modal' &&
+      form !== 'dialog' &&
+      opened.isSwitch &&
+      !opened.isTold &&
+      !trigger.isDeclared &&
+      !ofStep?.verdicts.some(({ rule }) => rule === WIDGET_STATE.id)
+    ) {
       const message = `${trigger.label} shows content and does not say so. Does it hide it again too? Then give it aria-expanded.`;
       record.review(WIDGET_STATE, trigger.subject, 'has-state', message);
     }
@@ -109,6 +123,29 @@ async function holdToPromises(visit: Visit, opened: Remote<Opened>): Promise<str
   return key === 'Tab' ? 'Tab to' : key ? `Press ${key} on` : 'Click';
 }
 
+/** A dialog or a widget gets a trial of its own, which says more about focus and states. */
+const isHeldToMore = ({ pattern, form }: Remote<Opened>): boolean =>
+  pattern !== undefined || /^(?:modal|dialog)$/.test(form);
+
+async function stepVerdicts(visit: Visit, opened: Remote<Opened>): Promise<NoteList> {
+  const all = await page.judgeStep(visit.driver);
+  const rules = (isHeldToMore(opened) ? MESSAGE_RULES : STEP_RULES).filter((rule) => rule !== FOCUS_KEPT);
+  const notes = { ...all, verdicts: all.verdicts.filter(({ rule }) => rules.some(({ id }) => id === rule)) };
+  visit.note(notes);
+  return notes;
+}
+
+/** A click by script moves no focus, so it takes the key to show where focus ends. */
+async function tryFocusKept(visit: Visit): Promise<void> {
+  const { driver } = visit;
+  await tabTo(driver, await page.triggerElement(driver));
+  await page.beginStep(driver);
+  await pressKey(driver, 'Enter');
+  await page.opens(driver);
+  const notes = await page.judgeStep(driver);
+  visit.note({ ...notes, verdicts: notes.verdicts.filter(({ rule }) => rule === FOCUS_KEPT.id) });
+}
+
 export async function trySpace(visit: Visit): Promise<void> {
   const { driver } = visit;
   if (!visit.wants(WIDGET_KEYBOARD) || !(await page.awaitSpace(driver))) return;
@@ -118,8 +155,12 @@ export async function trySpace(visit: Visit): Promise<void> {
 
 export async function tryPress(visit: Visit, verbs: KnownVerbs): Promise<Tried> {
   const { driver, trigger } = visit;
+  const judgesStep = STEP_RULES.some(visit.wants);
+  if (judgesStep) await page.beginStep(driver);
   const opened = await page.press(driver);
   const { roots, pattern, refused, wasOn } = opened;
+  const ofStep = judgesStep ? await stepVerdicts(visit, opened) : undefined;
+  const mayLoseFocus = visit.wants(FOCUS_KEPT) && !isHeldToMore(opened) && (await page.hasLostTrigger(driver));
   if (roots.length > 0) await visit.see(roots, thoroughnessOf(opened));
   if (!/^(?:modal|dialog)$/.test(opened.form) && visit.wants(TIME_LIMIT)) visit.note(await page.judgeFleeting(driver));
 
@@ -127,12 +168,13 @@ export async function tryPress(visit: Visit, verbs: KnownVerbs): Promise<Tried> 
   const promises = roots.length > 0 || pattern === 'combobox' || (pattern === 'disclosure' && wasOn);
   const isTried = promises && !verbs.has(make) && (await visit.putBack());
   if (isTried) {
-    const verb = await holdToPromises(visit, opened).catch((error: unknown) =>
+    const verb = await holdToPromises(visit, opened, ofStep).catch((error: unknown) =>
       // The checks refuse a trigger that its own press has hidden or disabled.
       error instanceof CurbcutError ? 'Click' : Promise.reject(error),
     );
     verbs.set(make, verb);
   }
+  if (mayLoseFocus && visit.isFirst(`focus ${trigger.make}`) && (await visit.putBack())) await tryFocusKept(visit);
   const isJudged = pattern !== undefined && promises;
   if (trigger.posesAsButton && !isJudged && visit.isFirst(`space ${trigger.make}`) && (await visit.putBack()))
     await trySpace(visit);

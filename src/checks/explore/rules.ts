@@ -69,4 +69,6 @@ export const PATTERN_RULES = [
   journeys.DIALOG_ROLE,
   journeys.DIALOG_FOCUS,
   journeys.INPUT_CONTEXT,
+  journeys.FOCUS_KEPT,
+  journeys.LIVE_REGION,
 ];

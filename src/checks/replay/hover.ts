@@ -69,7 +69,8 @@ export async function hoverByKeys(keyboard: JudgingKeyboard, element: WebElement
   if (stop) {
     await keyboard.reach(stop);
     const onFocus = await afterwards(driver, () => page.shown(driver));
-    if (onFocus?.mayTryEscape) findings?.add(await aside(() => tryEscape(element, hovered)));
+    if (onFocus?.mayTryEscape && (await findings?.wants(TOOLTIP_DISMISSIBLE)))
+      await findings?.add(await aside(() => tryEscape(element, hovered)));
     if (onFocus) return;
   }
   const revealed = await aside(() => afterwards(driver, () => shownByPointer(driver, element)));
@@ -82,5 +83,5 @@ export async function hoverByKeys(keyboard: JudgingKeyboard, element: WebElement
     if (await withoutWrites(driver, () => keyboard.send(key).then(() => afterwards(driver, () => page.shown(driver)))))
       return;
   }
-  findings?.add(hoverOnly(hovered, keys, revealed));
+  await findings?.add(hoverOnly(hovered, keys, revealed));
 }

@@ -2,6 +2,7 @@
 import type { WebElement } from 'selenium-webdriver';
 import { afterwards } from '../../browser/alerts.js';
 import type { NoteList } from '../../engine/acting/notes.js';
+import type { ProbeRule } from '../../model/probe-rules.js';
 import { guarded } from '../../session/guard.js';
 import type { Match } from '../../session/input/finding.js';
 import type { Click } from '../../session/input/input.js';
@@ -9,7 +10,7 @@ import { Keyboard } from '../../session/input/keyboard.js';
 import { Mouse } from '../../session/input/mouse.js';
 import type { Step } from '../../session/step.js';
 import { JourneyRecord } from '../journeys/record.js';
-import { paste } from '../paste/index.js';
+import { paste, PASTE_BLOCKED } from '../paste/index.js';
 import { hoverByKeys } from './hover.js';
 import { tryModal } from './modal.js';
 import { page } from './page.js';
@@ -19,7 +20,8 @@ type Target = Pick<Match, 'element'>;
 
 /** Takes the verdicts of a step, and keeps what `work` does to the page out of the step's own record. */
 export interface Findings {
-  add(notes: NoteList): void;
+  wants(rule: ProbeRule): Promise<boolean>;
+  add(notes: NoteList): Promise<void>;
   aside<Result>(work: () => Promise<Result>): Promise<Result>;
 }
 
@@ -40,8 +42,13 @@ export class JudgingKeyboard extends Keyboard {
   override async enter(field: Match): Promise<void> {
     const [{ driver }, { findings }, { element }] = [this.step, this, field];
     if (findings) await tryModal(findings, element);
-    if (findings && field.field === 'text' && (await paste.isUntried(driver, element)))
-      findings.add(await findings.aside(() => guarded(driver, () => paste.judgeField(driver, element))));
+    if (
+      findings &&
+      field.field === 'text' &&
+      (await findings.wants(PASTE_BLOCKED)) &&
+      (await paste.isUntried(driver, element))
+    )
+      await findings.add(await findings.aside(() => guarded(driver, () => paste.judgeField(driver, element))));
     await super.enter(field);
   }
 
@@ -58,13 +65,13 @@ export class JudgingKeyboard extends Keyboard {
   /** A drag has no keys of its own, so it is made with the mouse, and the test goes on. */
   async askAboutDrag(source: WebElement): Promise<void> {
     const { driver, name } = this.step;
-    if (!this.findings)
+    if (!this.findings || !(await this.findings.wants(DRAG_ALTERNATIVE)))
       return process.emitWarning(`A drag has no keyboard form, so the mouse was used to ${name}.`, 'CurbcutWarning');
     const dragged = await afterwards(driver, () => page.nameOf(driver, source));
     if (!dragged) return;
     const record = new JourneyRecord();
     const message = `The test drags ${dragged.label}, which replay did with the mouse. Can the same be done by keyboard, and with single clicks? If so, test that way too, or give the keys to dragTo().`;
     record.review(DRAG_ALTERNATIVE, dragged.subject, 'drag', message);
-    this.findings.add(record);
+    await this.findings.add(record);
   }
 }

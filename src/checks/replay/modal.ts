@@ -24,7 +24,7 @@ async function leak(driver: WebDriver, chord: string): Promise<string | undefine
 
 export async function tryModal(findings: Findings, target: WebElement): Promise<void> {
   const driver = target.getDriver();
-  const dialog = await page.untriedModal(driver, target);
+  const dialog = (await findings.wants(DIALOG_FOCUS)) && (await page.untriedModal(driver, target));
   if (!dialog) return;
   const record = new JourneyRecord();
   const tryBothEnds = async (): Promise<void> => {
@@ -43,5 +43,5 @@ export async function tryModal(findings: Findings, target: WebElement): Promise<
     await guarded(driver, tryBothEnds);
     await afterwards(driver, () => page.reopenModal(driver));
   });
-  findings.add(record);
+  await findings.add(record);
 }

@@ -1,6 +1,9 @@
 import type { ProbeRule } from '../../model/probe-rules.js';
+import { REVEAL_KEYBOARD } from '../explore/rules.js';
 import * as journeys from '../journeys/rules.js';
 import { CONTEXT_CHANGE } from '../keyboard/rules.js';
+import { PASTE_BLOCKED } from '../paste/index.js';
+import { DRAG_ALTERNATIVE } from '../replay/rules.js';
 
 export const STATUS_MESSAGE: ProbeRule = {
   id: 'status-message',
@@ -33,4 +36,9 @@ export const STEP_RULES: readonly ProbeRule[] = [
   journeys.ROUTE_TITLE,
   journeys.INPUT_CONTEXT,
   CONTEXT_CHANGE,
+  // Keyboard replay alone tries these.
+  journeys.TOOLTIP_DISMISSIBLE,
+  REVEAL_KEYBOARD,
+  PASTE_BLOCKED,
+  DRAG_ALTERNATIVE,
 ];

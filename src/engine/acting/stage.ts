@@ -124,6 +124,8 @@ export const attempts = (): string[] => stage().signs.attempts;
 
 const ownClick = (): { event?: Event } => stored('own-click', () => ({}));
 
+export const isOwnClick = (event: Event): boolean => event === ownClick().event;
+
 /** What a mouse would send, without the scrolling and hovering. It is no sign of a reaction itself. */
 export function clickOn(element: Element): void {
   for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click']) {

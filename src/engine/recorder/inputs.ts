@@ -1,5 +1,6 @@
 // What the person did during a step, and which of the page's scripts run because of it.
 import type { Patches } from '../acting/patches.js';
+import { isOwnClick } from '../acting/stage.js';
 import { cause, type Origin, tasks } from '../acting/tasks.js';
 import { now } from '../acting/wait.js';
 
@@ -38,6 +39,7 @@ export class Inputs {
       seen.add(event);
       if (
         !event.isTrusted &&
+        !isOwnClick(event) &&
         !this.isHandling &&
         !(element && /^(?:option|select|form)$/.test(target.localName) && target.contains(element))
       )

@@ -105,6 +105,31 @@ describe('time-limit', () => {
   }
 });
 
+describe("exploring's own steps", () => {
+  const rules = ['status-message', 'widget-state', 'focus-kept'];
+  const toast = (region) =>
+    `<button type=button onclick="out.innerHTML = '<p style=position:fixed;bottom:9px;right:9px>Link copied</p>'; setTimeout(() => (out.innerHTML = ''), 4000)">Copy link</button><div id=out ${region}></div>`;
+  const more = (
+    focus,
+  ) => `<button type=button id=go onclick="hidden = true; rest.hidden = false; ${focus}">Show all</button>
+    <div id=rest hidden tabindex=-1><a href=#a>Spades</a> <button type=button aria-label=Close onclick="rest.hidden = true; go.hidden = false">x</button></div>`;
+  const judged = async (markup) => {
+    const driver = await opened(markup);
+    const scan = { reload: async () => void (await opened(markup)), memory: new Map() };
+    return (await runAudit(driver, { explore: true, rules }, { scan })).findings.map(({ rule }) => rule);
+  };
+
+  it('show a message that is not announced', async () => {
+    expect(await judged(toast(''))).to.include('status-message');
+    expect(await judged(toast('role=status'))).to.eql([]);
+  });
+
+  it('show focus that is lost with its trigger', async () => {
+    expect(await judged(more(''))).to.include('focus-kept');
+    expect(await judged(more('rest.focus()'))).to.eql([]);
+  });
+});
+
 describe('exploring frames', () => {
   for (const otherOrigin of [false, true]) {
     it(`opens what a frame${otherOrigin ? ' of another origin' : ''} hides, and puts it back`, async () => {

@@ -41,6 +41,8 @@ export class Attempt {
   /** The sketches of what it first showed, by which another way of opening is known to show the same. */
   shown: Set<string> | undefined;
   wasPressed = false;
+  /** The trigger as it was found, before a framework drew it anew. */
+  readonly pressed: Element;
   /** Its content came after a wait for which no timer was seen. */
   hasUnseenTimers = false;
   private isLost = false;
@@ -55,6 +57,7 @@ export class Attempt {
   ) {
     const page = (this.earlier = new Page());
     const node = page.nodeOf(element)!;
+    this.pressed = element;
     this.before = sightOf(page);
     this.boxes = shownElements(page);
     this.stops = new Set(promisedOrder(page).map((stop) => stop.element));

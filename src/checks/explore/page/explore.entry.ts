@@ -15,4 +15,5 @@ export { awaitSpace, judgeChange, judgeSpace } from './operating.js';
 export { restingPoint } from './resting-point.js';
 export { judgeFocused, judgeHovered, styledControls } from './state-contrast.js';
 export { judgeFleeting, judgeLongTimers } from './time-limits.js';
+export { beginStep, hasLostTrigger, judgeStep } from './steps.js';
 export { aim } from '../../../engine/locate/aim.js';

@@ -19,10 +19,13 @@ import { isWide, leadsAway } from './pressables.js';
 import { afterEffects, comesTo } from './response.js';
 import type { Point } from './resting-point.js';
 import { contentOf, floats, sketchOf } from './sight.js';
+import { kindOf } from './templates.js';
 
 export interface Shown {
   /** Empty for a tooltip that a style sheet generates. */
   roots: Element[];
+  /** The same for all content that one component draws. Empty where that cannot be told. */
+  shape: string;
   /** Whether it hides other content. Missing where its place is not known. */
   covers?: boolean;
   /** The point of it that is nearest to the trigger, if it floats in view. */
@@ -108,6 +111,7 @@ export async function shown(): Promise<Shown | undefined> {
   };
   return {
     roots: roots.map(({ element }) => element),
+    shape: roots.every((root) => root.has('class')) ? [...new Set(roots.map(kindOf))].join() : '',
     covers: roots.length > 0 ? box !== undefined && contentOf(page).some(isCovered) : undefined,
     nearest: box && nearestPoint(fresh[0]!.closest(hasVisibleBox) ?? box, trigger),
     isRedundant: isRedundant(page, trigger, fresh),

@@ -106,6 +106,12 @@ function begin({ id, element, records }: NonNullable<Request['next']>, page: Pag
   tasks().endRecording = () => state.step?.stop();
 }
 
+/** Ends the step without verdicts. */
+export function forget(): void {
+  following().step?.stop();
+  following().step = undefined;
+}
+
 export async function look(request: Request): Promise<Look> {
   const { next } = request;
   track();
