@@ -3,12 +3,14 @@ import { type AuditExtras, runAudit } from '../src/audit/audit.js';
 import { NotDue } from '../src/audit/documents.js';
 import type { AuditOptions } from '../src/audit/options.js';
 import { type Look, type RevealedFinding, stepsOf } from '../src/audit/steps.js';
+import { currentTest } from '../src/audit/test-session.js';
 import { blockingFindings } from '../src/audit/triage.js';
 import { acceptsScripts, afterwards } from '../src/browser/alerts.js';
 import { acrossNavigation } from '../src/browser/errors.js';
 import type { Request } from '../src/checks/steps/page/steps.entry.js';
 import type { Due } from '../src/engine/acting/rest.js';
 import type { AuditResult } from '../src/model/findings.js';
+import { type LateWait, throughLateChanges } from '../src/session/late-changes.js';
 import type { Judge } from '../src/session/perform.js';
 import type { Step } from '../src/session/step.js';
 import { Ledger } from './ledger.js';
@@ -29,7 +31,7 @@ export class BuiltInChecks implements Judge {
   ) {}
 
   get isOn(): boolean {
-    return optionInForce(this.options, 'checks') !== 'off';
+    return optionInForce(this.options, 'checks') !== 'off' && !currentTest()?.isUnchecked;
   }
 
   get ledger(): Ledger {
@@ -48,8 +50,14 @@ export class BuiltInChecks implements Judge {
     const options = this.isOn && step !== this.begun ? await this.auditOptions() : undefined;
     if (!options) return;
     const steps = stepsOf(this.driver);
-    if (element !== 'loads') await this.admitSteps(await steps.look('never', { options, element, isRecorded: true, types: step.name.startsWith('fill') }));
-    else if (this.ledger.latest.has(this.driver)) await this.collect('to the end');
+    if (element !== 'loads')
+      await this.admitSteps(
+        await steps.look('never', { options, element, isRecorded: true, types: step.name.startsWith('fill') }),
+      );
+    else if (this.ledger.latest.has(this.driver)) {
+      await this.awaitLateChanges('afterTest');
+      await this.collect('to the end');
+    }
     steps.begin(step.name, options);
     this.begun = step;
   }
@@ -60,6 +68,7 @@ export class BuiltInChecks implements Judge {
     if (!this.isOn) return void (ledger.latest.delete(driver), ledger.atEnd.delete(driver));
     ledger.latest.set(driver, name);
     ledger.atEnd.set(driver, async () => {
+      await this.awaitLateChanges('afterTest');
       await this.collect('to the end');
       if (await acceptsScripts(driver)) await this.auditChanges(name, 'last');
     });
@@ -73,6 +82,12 @@ export class BuiltInChecks implements Judge {
     if (!this.isOn) return;
     await this.auditChanges(this.ledger.latest.get(this.driver) ?? `before ${nextStep}`, 'if changed');
     this.failUnlessInTest();
+  }
+
+  /** While a baseline is made: audits what the last step shows late, which a slower run would meet and call new. */
+  async awaitLateChanges(wait: LateWait): Promise<void> {
+    const step = this.ledger.latest.get(this.driver);
+    if (this.isOn && step) await throughLateChanges(this.driver, wait, () => this.auditChanges(step, 'if changed'));
   }
 
   /** Takes the verdicts on the last step in the driver's document. */

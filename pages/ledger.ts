@@ -54,8 +54,9 @@ export class Ledger {
     const steps = [...new Set(failures.map(({ step }) => step))].map(
       (step) => `Step: ${printable(step)}\n${explainFindings(failures.filter((finding) => finding.step === step))}`,
     );
-    throw new AssertionError({
+    const error = new AssertionError({
       message: `The built-in checks found ${countFailures(failures)}.\n\n${steps.join('\n\n')}`,
     });
+    throw Object.defineProperty(error, 'findings', { value: failures });
   }
 }

@@ -53,7 +53,9 @@ export function act(
   const { driver, checks } = context;
   const waitsFor = input instanceof Keyboard && need !== 'editable' ? (['next page'] as const) : [];
   let isShownAnew = false;
+  let lateChanges: Promise<void> | undefined;
   async function attempt(): Promise<void> {
+    await (lateChanges ??= checks.awaitLateChanges('remedy'));
     const found = await findOne(step, queries, { need, acts: true, watches: checks.isOn });
     if (found.changed) await checks.catchUp(step.name);
     const [frame] = found.frames;

@@ -45,6 +45,9 @@ export function callOf(command: Command): Call | undefined {
     case 'executeScript':
       // WebDriver has no command for `submit()`, so Selenium sends this script.
       return String(script).startsWith('/* submitForm */') ? { kind: 'submit', element: args![0] } : undefined;
+    // A step that comes by another way than WebDriver's own commands, and brings its name.
+    case 'otherStep':
+      return { kind: 'history', name: command.getParameter('name'), reloads: command.getParameter('reloads') };
     case 'switchToFrame':
       return { kind: 'frame', direction: id === null ? 'out' : 'in' };
     default:

@@ -8,6 +8,7 @@ import { acrossNavigation, isError, isPassing } from '../../src/browser/errors.j
 import { OUT_OF_VIEW } from '../../src/checks/contrast/index.js';
 import { messageOf } from '../../src/model/errors.js';
 import { isImporting } from '../../src/session/imports.js';
+import { throughLateChanges } from '../../src/session/late-changes.js';
 import { whenReady } from '../../src/session/ready.js';
 import { redact } from '../../src/settings/secrets.js';
 import type { BuiltInChecks } from '../built-in-checks.js';
@@ -121,6 +122,7 @@ export class Observer {
 
   /** The test is over, or done with the page, so now it can be waited for. `isLeft` if nothing will use it again. */
   async finish(isLeft: boolean): Promise<void> {
+    await throughLateChanges(this.driver, 'afterTest', async () => void (await this.glance(true)));
     const read = (): Promise<Look> =>
       acrossNavigation(() => this.steps.look('to the end', isLeft ? 'leaves' : undefined));
     let look = await read();

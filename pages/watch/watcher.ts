@@ -1,5 +1,6 @@
 import type { Capabilities, WebDriver } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command.js';
+import { warnIfUnsaved } from '../../src/audit/observers.js';
 import type { Look } from '../../src/audit/steps.js';
 import { currentTest } from '../../src/audit/test-session.js';
 import { acceptsScripts } from '../../src/browser/alerts.js';
@@ -87,6 +88,7 @@ export class Watcher {
     if (call.kind === 'frame' && !this.isInFrame) return send();
     this.cancelLook?.();
     if (checks.isOn) this.followTest();
+    if (checks.isOn && !currentTest()) warnIfUnsaved();
     const answer = await (call.kind === 'frame' || call.kind === 'leave' || call.kind === 'quit'
       ? this.leave(call, send)
       : this.step(call, send));

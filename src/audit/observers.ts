@@ -2,6 +2,7 @@ import type { WebDriver } from 'selenium-webdriver';
 import type { AuditResult } from '../model/findings.js';
 import type { RuleMeta } from '../model/rule.js';
 import { processWide } from '../settings/process-wide.js';
+import { settings } from '../settings/settings.js';
 
 export interface AuditEvent {
   driver: WebDriver;
@@ -40,7 +41,20 @@ export function observeAudits(observer: AuditObserver): () => void {
 /** Whether results are being saved, so that pictures have a use. */
 export const isObserved = (): boolean => observers.size > 0;
 
+const warned = processWide('unsaved', () => ({ isDone: false }));
+
+/** Once in a process, for whoever would expect a report or a baseline where nothing saves results. */
+export function warnIfUnsaved(): void {
+  if (isObserved() || warned.isDone) return;
+  warned.isDone = true;
+  process.emitWarning(
+    'No report is saved and no baseline is written in this process. Under Mocha, add --require curbcut/mocha/watch. Under any other runner, use: npx curbcut run -- COMMAND',
+    'CurbcutWarning',
+  );
+}
+
 export async function announceAudit(event: AuditEvent): Promise<void> {
+  if (settings().updateBaseline) warnIfUnsaved();
   for (const observer of observers) await observer(event);
 }
 

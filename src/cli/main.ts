@@ -5,7 +5,16 @@ import { packageVersion } from '../settings/libraries.js';
 import { CurbcutError } from '../model/errors.js';
 import { printableLines } from '../model/printable.js';
 import { EXIT } from './exit-code.js';
-import { ALL_FLAGS, commaList, givenSettings, OUTPUT_FLAGS, repeated, wholeNumber, withSettings } from './options.js';
+import {
+  ALL_FLAGS,
+  commaList,
+  givenSettings,
+  OUTPUT_FLAGS,
+  repeated,
+  RUN_FLAGS,
+  wholeNumber,
+  withSettings,
+} from './options.js';
 
 const safe = (text: string): string => printableLines(withoutCredentials(text));
 
@@ -93,6 +102,17 @@ const mocha = program
 withSettings(mocha, ['standard', 'strict', 'browser', 'grid', 'shard', ...OUTPUT_FLAGS]).action(
   async (args, { oneAtATime }) =>
     finishWith((await import('./run-mocha.js')).runMocha(args, { ...givenSettings(mocha), oneAtATime })),
+);
+
+const run = program
+  .command('run')
+  .description('run any Selenium suite, in any language, and check each state that it reaches')
+  .usage('[options] -- <command...>')
+  .argument('<command...>', 'it must connect to the URL in SELENIUM_REMOTE_URL')
+  .passThroughOptions()
+  .option('-q, --quiet', 'print the summary only');
+withSettings(run, RUN_FLAGS).action(async (command, flags) =>
+  finishWith((await import('./run.js')).runCommand(command, flags)),
 );
 
 const rules = program

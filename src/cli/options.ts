@@ -26,6 +26,8 @@ const SETTING_FLAGS = {
   strict: ['--strict', 'also fail the markup errors that axe-core files under WCAG A and AA'],
   skip: ['--skip <ids>', 'rules that do not run', commaList],
   customRules: ['--custom-rules <files>', 'files that each export a rule', commaList],
+  checks: ['--checks <mode>', 'fail (default), report or off'],
+  input: ['--input <device>', 'mouse (default), or keyboard to replay clicks with keys'],
   browser: ['--browser <names>', 'one browser or several, such as chrome,firefox', commaList],
   grid: ['--grid <url>', 'the address of a Selenium Grid'],
   headless: ['--no-headless', "show the browser's window"],
@@ -71,7 +73,28 @@ export const OUTPUT_FLAGS: FlagName[] = [
   'threshold',
   'history',
 ];
-export const ALL_FLAGS = Object.keys(SETTING_FLAGS) as FlagName[];
+/** The suite chooses its browser and its pages itself. */
+export const RUN_FLAGS: FlagName[] = [
+  'config',
+  'standard',
+  'strict',
+  'skip',
+  'customRules',
+  'checks',
+  'input',
+  'grid',
+  'args',
+  'browserPath',
+  'driverPath',
+  'baseUrl',
+  'header',
+  'insecure',
+  'screenshots',
+  ...OUTPUT_FLAGS,
+];
+export const ALL_FLAGS = (Object.keys(SETTING_FLAGS) as FlagName[]).filter(
+  (name) => name !== 'checks' && name !== 'input',
+);
 
 const optionsOf = new WeakMap<Command, [FlagName, Option][]>();
 

@@ -7,7 +7,7 @@ import { CurbcutError } from '../model/errors.js';
 import { onInterrupt, unlessInterrupted } from '../report/interrupts.js';
 import { PARENT_RUN, readJournal } from '../report/journal.js';
 import { checkRuleNames, Run } from '../report/run.js';
-import { summaryText } from '../report/terminal.js';
+import { causesText, summaryText } from '../report/terminal.js';
 import { type Flags, settings, variableOf } from '../settings/settings.js';
 import { EXIT } from './exit-code.js';
 
@@ -80,7 +80,7 @@ export async function runMocha(
   }
   const published = await run.finish();
   stopGuarding();
-  process.stdout.write(summaryText(published));
+  process.stdout.write(causesText(published) + summaryText(published));
   if (!published.results.complete) return EXIT.incomplete;
   return ends.some(({ code }) => code !== 0) ? EXIT.failed : EXIT.passed;
 }

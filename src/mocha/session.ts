@@ -6,7 +6,7 @@ import { onInterrupt } from '../report/interrupts.js';
 import { Journal, journalFiles, PARENT_RUN } from '../report/journal.js';
 import { type Origin, Recorder } from '../report/recorder.js';
 import { Run } from '../report/run.js';
-import { summaryText } from '../report/terminal.js';
+import { causesText, summaryText } from '../report/terminal.js';
 import { processWide } from '../settings/process-wide.js';
 
 /** The journal folder that Mocha's main process hands to its workers. */
@@ -117,7 +117,10 @@ export async function endSession(): Promise<void> {
     // An interrupt and the end of the tests can both get here.
     if (shared.session !== session) return;
     // Reporters such as json and xunit write a document to standard output.
-    if (published) process[session.endedBy === 'reporter' ? 'stdout' : 'stderr'].write(`${summaryText(published)}\n`);
+    if (published)
+      process[session.endedBy === 'reporter' ? 'stdout' : 'stderr'].write(
+        `${causesText(published)}${summaryText(published)}\n`,
+      );
     if (published?.results.complete === false) failProcess();
   } catch (error) {
     console.error(`Curbcut could not write its reports. The results are in ${session.recorder.journal.folder}.`, error);

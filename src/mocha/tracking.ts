@@ -1,7 +1,7 @@
 import { AssertionError } from 'node:assert';
 import type { Hook, Runnable, Suite, Test } from 'mocha';
 import { shortPath } from '../audit/page-names.js';
-import { setCurrentTest, type TestSession } from '../audit/test-session.js';
+import { reasonToLeave, setCurrentTest, type TestSession } from '../audit/test-session.js';
 import { within } from '../browser/time.js';
 import { messageOf } from '../model/errors.js';
 import type { SavedTest } from '../model/saved.js';
@@ -11,6 +11,7 @@ import { shortHash } from '../settings/hash.js';
 import { processWide } from '../settings/process-wide.js';
 import { redactDeep } from '../settings/secrets.js';
 import { settings } from '../settings/settings.js';
+import { keepBrief } from './brief.js';
 import { noteRunning } from './running.js';
 import type { MochaSession } from './session.js';
 
@@ -125,9 +126,11 @@ async function endAttempt(test: Test, checks: (() => unknown)[], own: unknown): 
 export function trackTest(test: Test, session: MochaSession): void {
   if (tracked.has(test)) return;
   tracked.add(test);
-  const saved = savedAs(test, session);
+  const unchecked = reasonToLeave(test.fullTitle());
+  const saved = { ...savedAs(test, session), ...(unchecked && { unchecked }) };
   const checks: (() => unknown)[] = [];
   const offer: TestSession = {
+    isUnchecked: unchecked !== undefined,
     atEnd: (check) => void checks.push(check),
     keyPresses: (step, count) => void (saved.keyPresses ??= []).push({ step, count }),
     step: (step) => void ((saved.steps ??= []).length < MOST_STEPS && saved.steps.push(step)),
@@ -142,6 +145,7 @@ export function trackTest(test: Test, session: MochaSession): void {
       const error = test.pending ? own : await endAttempt(test, checks, own);
       setCurrentTest(undefined);
       maskSecrets(error);
+      keepBrief(error);
       ended.add(test);
       session.recorder.test({
         ...saved,

@@ -103,6 +103,8 @@ export interface SavedTest {
   /** In milliseconds. */
   duration: number;
   retries?: number;
+  /** Why the setting `skipTests` left it without the built-in checks. */
+  unchecked?: string;
   error?: string;
   steps?: SavedStep[];
   keyPresses?: { step: string; count: number }[];

@@ -112,6 +112,7 @@ const test = z.object({
   cutShort: z.boolean().optional(),
   duration: z.number().describe('In milliseconds.'),
   retries: z.int().optional(),
+  unchecked: optionalText.describe('Why it ran without the built-in checks.'),
   error: optionalText,
   steps: z.array(z.object({ name: text })).optional(),
   keyPresses: z.array(z.object({ step: text, count: z.number() })).optional(),

@@ -14,12 +14,15 @@ import {
   standingName,
   STANDINGS,
 } from './digest-types.js';
+import { nextStep } from './next-step.js';
 import { priorities } from './priorities.js';
 import type { Published } from './publish.js';
 import { plural, selectorText } from './text.js';
 
-const MOST_RULES = 15;
-const MOST_CAUSES = 5;
+/** In lines. */
+const SCREEN = 45;
+const FEW = 5;
+const MOST_CAUSES = 15;
 const MOST_EXAMPLES = 3;
 const MOST_FAULTS = 10;
 
@@ -55,35 +58,48 @@ function ruleLines(issues: Issue[], { pages }: Digest, rules: SavedResults['rule
   return [heading, ...examples, ...andMore(issues.length, shown, 'finding'), ''];
 }
 
-/** The changes that would clear the most. With few failures the list above says as much. */
-function fixFirstLines(blocking: Issue[], rules: SavedResults['rules']): string[] {
+/** Each cause once, with one place where it shows, and those that would clear the most first. */
+function causeLines(blocking: Issue[], { pages }: Digest, rules: SavedResults['rules']): string[] {
   const causes = priorities(blocking, rules);
-  if (blocking.length <= MOST_CAUSES || causes.length === blocking.length) return [];
-  const lines = causes
-    .slice(0, MOST_CAUSES)
-    .flatMap(({ title, reach, origin, remedy }, at) => [
-      printable(`  ${at + 1}. ${title} (${reach})`),
-      ...[origin, remedy].flatMap((line) => (line ? paint('faint', `     ${line}`) : [])),
-    ]);
+  const lines = causes.slice(0, MOST_CAUSES).flatMap(({ title, reach, origin, remedy, issues, rules: ids }, at) => {
+    const { page, targets } = issues[0]!.places[0]!;
+    const details = [
+      `${ids.join(', ')}: ${origin ? `${origin}, as ` : ''}at ${selectorText(targets[0]!)}, on ${pages[page]!.name}`,
+      remedy,
+    ];
+    return [
+      printable(`${String(at + 1).padStart(3)}. ${title} (${reach})`),
+      ...details.flatMap((line) => (line ? paint('faint', `     ${line}`) : [])),
+    ];
+  });
   return [
     paint('bold', `Fix first: ${plural(blocking.length, 'failure')} from ${plural(causes.length, 'cause')}`),
     ...lines,
+    ...andMore(causes.length, MOST_CAUSES, 'cause'),
     '',
   ];
 }
 
-/** The failures that fail the run, by rule, and then by cause. */
-export function failuresText({ digest: summary, results }: Pick<Published, 'digest' | 'results'>): string {
-  const rules = [
-    ...groupBy(
-      summary.issues.filter(({ blocking }) => blocking),
-      ({ rule }) => rule,
-    ).values(),
-  ];
-  const lines = rules.slice(0, MOST_RULES).flatMap((issues) => ruleLines(issues, summary, results.rules));
-  return [...lines, ...andMore(rules.length, MOST_RULES, 'rule'), ...fixFirstLines(rules.flat(), results.rules)]
-    .map((line) => `${line}\n`)
-    .join('');
+type Run = Pick<Published, 'digest' | 'results'>;
+
+const asText = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+
+/** For a test runner, which has told of each test's failures itself. With few of them it has said enough. */
+export function causesText({ digest: summary, results }: Run): string {
+  const blocking = summary.issues.filter((issue) => issue.blocking);
+  return blocking.length > MOST_EXAMPLES || (results.run.reportOnly && blocking.length > 0)
+    ? asText(causeLines(blocking, summary, results.rules))
+    : '';
+}
+
+/** The failures that fail the run: by rule while they fit on a screen, and otherwise by cause. */
+export function failuresText({ digest: summary, results }: Run): string {
+  const blocking = summary.issues.filter((issue) => issue.blocking);
+  const byRule = [...groupBy(blocking, ({ rule }) => rule).values()];
+  const lines = byRule.flatMap((issues) => ruleLines(issues, summary, results.rules));
+  const causes = causeLines(blocking, summary, results.rules);
+  if (blocking.length <= FEW) return asText(lines);
+  return asText(lines.length + causes.length > SCREEN ? causes : [...lines, ...causes]);
 }
 
 /** As in "3 new, 12 known, 1 needs review". */
@@ -109,6 +125,7 @@ export function summaryText({ results, digest: summary, files, notes }: Publishe
     return { 'in use': [], expired: `${name} expired on ${expires}.`, unused: `${name} matched nothing.` }[state];
   });
   const totals = totalsText(summary, Boolean(results.run.baseline));
+  const unchecked = results.tests.filter((test) => test.unchecked);
   const lapsed = lapsedIn(summary);
   const details = [
     [scope, totals && `Findings: ${totals}`].filter(Boolean).join('. '),
@@ -125,6 +142,7 @@ export function summaryText({ results, digest: summary, files, notes }: Publishe
     gaps.some(({ notAskedFor }) => notAskedFor)
       ? 'Not asked for: the checks that press keys or resize the window.'
       : '',
+    ...unchecked.slice(0, MOST_FAULTS).map((test) => `Not checked: "${test.titlePath.join(' ')}". ${test.unchecked}`),
     ...stale,
     ...notes,
   ];
@@ -136,6 +154,7 @@ export function summaryText({ results, digest: summary, files, notes }: Publishe
     ...faults,
     ...andMore(results.faults.length, MOST_FAULTS, 'fault'),
     ...[...details.filter(Boolean), `Report: ${paths.join(', ')}`].map((line) => printable(`  ${line}`)),
+    ...nextStep({ results, digest: summary }).map(printable),
     '',
   ].join('\n');
 }

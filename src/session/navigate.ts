@@ -42,19 +42,25 @@ function reportRefusedHeader(driver: WebDriver): void {
   );
 }
 
-/**
- * Loads an address with the site's headers, and follows the page from its first script. Call `whenReady` next.
- * A name and password are taken out of the address, where they would break the page's own `fetch`.
- */
-export async function navigate(driver: WebDriver, address: string, baseUrl?: string): Promise<void> {
+/** For a page that is about to be opened: has the site's headers sent, and the page followed from its first script. */
+export async function prepareFor(driver: WebDriver, address: string, baseUrl?: string): Promise<void> {
   const { site } = Session.of(driver);
   const plain = withoutLogin(address);
   site.visit(address, baseUrl);
-  const isFirstSignedIn = await renewIfRunOut(driver, plain);
   await runEarly(driver);
   const whyNoSocket = Object.keys(site.headersFor(plain)).length > 0 && (await sendSiteHeaders(driver));
   if (whyNoSocket) await signInByAddress(driver, new URL(plain), whyNoSocket);
   forgetImports(driver);
+}
+
+/**
+ * Loads an address, signed in if the browser should be. Call `whenReady` next.
+ * A name and password are taken out of the address, where they would break the page's own `fetch`.
+ */
+export async function navigate(driver: WebDriver, address: string, baseUrl?: string): Promise<void> {
+  const plain = withoutLogin(address);
+  const isFirstSignedIn = await renewIfRunOut(driver, plain);
+  await prepareFor(driver, address, baseUrl);
   await driver.get(plain).finally(() => reportRefusedHeader(driver));
   if (isFirstSignedIn && (await renewIfTurnedAway(driver, plain))) await navigate(driver, address, baseUrl);
 }

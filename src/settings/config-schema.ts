@@ -133,6 +133,14 @@ export const settingShapes = once((): Shape => {
     history: text.describe('The file that each run adds its totals to.'),
     baseline: text.describe('The file of known findings.'),
     updateBaseline: z.boolean().describe("Accepts this run's findings into the baseline."),
+    skipTests: z
+      .array(
+        z.strictObject({
+          title: text.describe("The test's title, with or without those of its suites. A * stands for any text."),
+          reason: text.describe('Why it is not checked. It is shown in reports.'),
+        }),
+      )
+      .describe('Tests that run without the built-in checks.'),
     waivers: z.array(waiverSchema()).describe('Findings that are accepted, with a reason.'),
     answers: text.describe("The file of people's answers, which the HTML report saves."),
     product: z

@@ -25,6 +25,8 @@ export interface Settings {
   strict: boolean;
   judgeSteps: boolean;
   skip: string[];
+  /** Tests in which the built-in checks are off. */
+  skipTests: { title: string; reason: string }[];
   customRules: string[];
   /** What page objects do about the findings of their built-in checks. */
   checks: 'fail' | 'report' | 'off';
@@ -82,6 +84,7 @@ const DEFAULTS: { [Key in keyof Required<Settings>]: Settings[Key] } = {
   strict: false,
   judgeSteps: true,
   skip: [],
+  skipTests: [],
   customRules: [],
   checks: 'fail',
   input: 'mouse',

@@ -68,6 +68,21 @@ describe('a Grid on another machine', function () {
     });
   }
 
+  it('has `curbcut run` in front of it', async () => {
+    const page = site.route('/faulty', wrap('<button></button>'));
+    const app = project({
+      'suite.cjs': `const { Builder } = require('selenium-webdriver');
+        const driver = new Builder().withCapabilities(${JSON.stringify({
+          browserName: 'chrome',
+          'goog:chromeOptions': { args: ['--headless', ...capabilities['goog:chromeOptions'].args] },
+        })}).build();
+        driver.get('${page}').finally(() => driver.quit());`,
+    });
+    const env = { CURBCUT_ARGS: '', SELENIUM_REMOTE_URL: grid.address };
+    const { code, output } = await app.curbcut(['run', '--', process.execPath, 'suite.cjs'], env);
+    expect([code, output.includes('button-name')], output).to.eql([1, true]);
+  });
+
   it('says that local files cannot be scanned there', async () => {
     const { code, output } = await scan(project({ 'page.html': wrap('Local') }), ['page.html']);
     expect(output).to.include('Local files are served to this machine only');

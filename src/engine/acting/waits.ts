@@ -18,6 +18,8 @@ export const WAITS = {
   rest: { animations: 2000, timers: 800, requests: 2000, limit: 5000 },
   /** Before a step is blamed: announcements and moves of focus are often put off for a second or so. */
   remedy: { animations: 2000, timers: 2000, requests: 5000, limit: 5000 },
+  /** While a baseline is made, when a test is done with the page: all that a slower run might still see. */
+  afterTest: { animations: 2000, timers: 3000, requests: 5000, limit: 6000 },
   /** Quicker than any person moves on to the next control. */
   echo: { animations: 0, timers: 200, requests: 0, limit: 600 },
   /** One look at a page that is starting. It is short, so that Node keeps the time and no script timeout is met. */

@@ -43,7 +43,12 @@ export function testsView(): Child {
         const { id, index, titlePath, file, browser, state, retries, duration } = test;
         const count = found.get(index)?.length;
         return [
-          [titlePath.join(' › '), h('p', 'quiet', [file, browser].filter(Boolean).join(', ')), errorOf(test)],
+          [
+            titlePath.join(' › '),
+            h('p', 'quiet', [file, browser].filter(Boolean).join(', ')),
+            errorOf(test),
+            test.unchecked && h('p', 'quiet', `Not checked: ${test.unchecked}`),
+          ],
           h(
             'p',
             'facts',

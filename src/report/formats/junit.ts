@@ -1,6 +1,7 @@
 import { isFailure, remarkOn } from '../../model/answers.js';
 import { printable, printableLines } from '../../model/printable.js';
 import type { SavedResults, SavedTest } from '../../model/saved.js';
+import { sourceText } from '../../model/source-text.js';
 import { groupBy, sum } from '../collections.js';
 import { standingName } from '../digest-types.js';
 import { plural, selectorText } from '../text.js';
@@ -25,10 +26,11 @@ function findingsCase(suite: string, rule: string, found: Occurrence[], { run, t
   const blocking = isReportOnly ? [] : found.filter(({ issue }) => issue.blocking);
   const details = found
     .slice(0, MOST_LISTED)
-    .map(({ issue, message, target, html }) =>
+    .map(({ issue, message, target, html, source }) =>
       [
         `[${standingName(issue.standing, hasBaseline)}, ${issue.impact}] ${messageWithAnswer({ issue, message })}`,
         `  at ${selectorText(target)}`,
+        ...(source ? [`  source: ${sourceText(source)}`] : []),
         `  ${html}`,
       ]
         .map(printable)
@@ -87,14 +89,14 @@ function criterionCases({ results, digest }: ReportSource): Case[] {
   });
 }
 
-function testCase({ titlePath, file, browser, state, duration, error }: SavedTest): Case {
+function testCase({ titlePath, file, browser, state, duration, error, unchecked }: SavedTest): Case {
   return {
     suite: titlePath.slice(0, -1).join(' ') || (file ?? 'Tests'),
     name: `${titlePath.at(-1)}${browser ? ` [${browser}]` : ''}`,
     seconds: duration / 1000,
     result: ({ passed: undefined, failed: 'failure', skipped: 'skipped', unfinished: 'error' } as const)[state],
     message: error?.split('\n')[0] ?? state,
-    details: error,
+    details: error ?? (unchecked && `Not checked for accessibility: ${unchecked}`),
   };
 }
 
