@@ -11,6 +11,7 @@ export const LONG_TESTS = [
   'tests/probes/steps/steps.test.ts',
   'tests/pages/replay-as-a-person.test.ts',
   'tests/reader/speech.test.ts',
+  'tests/reader/steps.test.ts',
   'tests/sources/builds.test.ts',
   'tests/sources/pages.test.ts',
   'tests/reader/assertions.test.ts',

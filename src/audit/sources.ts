@@ -31,15 +31,15 @@ function inTurns(findings: Finding[]): Finding[] {
   return turns.sort((a, b) => a.turn - b.turn).map(({ finding }) => finding);
 }
 
-/** Adds `source` and `speech` to the findings themselves. It never fails: a source is an aid. */
-export async function addSources(driver: WebDriver, { url, findings }: AuditResult): Promise<void> {
+/** Adds `source` and `speech` to the findings themselves. It never fails: a source is an aid. `isPast` if their elements may be gone. */
+export async function addSources(driver: WebDriver, { url, findings }: AuditResult, isPast = false): Promise<void> {
   const wanted = findings.filter(({ outcome, status = 'new' }) => outcome === 'failed' && status === 'new');
   if (wanted.length === 0 || !settings().sources || settings().updateBaseline) return;
   const chosen = inTurns(wanted).slice(0, LIMITS.sourcesPerAudit);
   const unknown = chosen.filter((finding) => !known(driver).has(keyOf(url, finding)));
   if (unknown.length > 0) {
     const deadline = clock() + LIMITS.sourcesTime;
-    const traced = await (await finderOf(driver)).trace(url, unknown, deadline).catch(() => []);
+    const traced = await (await finderOf(driver)).trace(url, unknown, deadline, isPast).catch(() => []);
     traced.forEach((one, at) => one && known(driver).set(keyOf(url, unknown[at]!), redactDeep(one)));
   }
   const all = chosen.map((finding) => ({ finding, ...known(driver).get(keyOf(url, finding)) }));

@@ -12,6 +12,7 @@ import { ruleSet } from './engines.js';
 import { announceAudit, type AuditEvent } from './observers.js';
 import type { AuditOptions } from './options.js';
 import { belongsTo, type Selection, selectRules } from './selection.js';
+import { addSources } from './sources.js';
 import { triage } from './triage.js';
 
 /** Where a step left the browser. */
@@ -55,6 +56,7 @@ async function announce(
   const raw = collector.result({ ...page, browser: await browserName(driver) });
   // Only a waiver's selector needs the page, which may be out of reach.
   const result = raw.findings.length > 0 ? await triage(driver, raw, selection.rules) : redactDeep(raw);
+  await addSources(driver, result, true);
   const around = await picture?.(result);
   await announceAudit({
     driver,

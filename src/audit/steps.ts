@@ -6,6 +6,7 @@ import { pageModule, type Remote } from '../browser/page-module.js';
 import { wholeScreen } from '../browser/screenshot.js';
 import type { Judged, Look as PageLook, Request } from '../checks/steps/page/steps.entry.js';
 import type { NoteList } from '../engine/acting/notes.js';
+import { orcaOf } from '../launch/orca/index.js';
 import type { AuditResult, Finding } from '../model/findings.js';
 import type { SavedStep } from '../model/saved.js';
 import { perSession } from '../session/session.js';
@@ -13,6 +14,7 @@ import { snap } from '../session/snapshots.js';
 import { settings } from '../settings/settings.js';
 import { type AuditEvent, isObserved } from './observers.js';
 import type { AuditOptions } from './options.js';
+import { addOrcasSpeech, addSpeech } from './step-speech.js';
 import { reportStep, stepSelection } from './step-results.js';
 import { resolveScope } from './targets.js';
 import { currentTest } from './test-session.js';
@@ -63,7 +65,7 @@ export class Steps {
   /** With `next`, the page also begins to record that step. Call `begin` once its name is known. */
   async look(waits: Request['waits'], next?: NextStep | 'leaves'): Promise<Look> {
     const { driver } = this;
-    if (typeof next !== 'object') return page.look(driver, { waits, isLast: next === 'leaves' });
+    if (typeof next !== 'object') return this.ask({ waits, isLast: next === 'leaves' });
     const { options, element, needsScene } = next;
     const isOn = next.isRecorded && this.helpers === 0 && (await stepSelection(options)).rules.length > 0;
     // A scope that cannot be found is for the audit to tell.
@@ -72,7 +74,7 @@ export class Steps {
     // It is on its way before the action is, and is thrown away unless the step has a finding.
     this.picturing = records && !next.types && wantsPictures() ? snap(driver) : undefined;
     this.latest = { id: this.latestId + 1, records };
-    return page.look(driver, { waits, next: { ...this.latest, element, needsScene } });
+    return this.ask({ waits, next: { ...this.latest, element, needsScene } });
   }
 
   begin(name: string, options: AuditOptions): void {
@@ -123,6 +125,21 @@ export class Steps {
   async reportOnLatest(notes: NoteList): Promise<RevealedFinding[]> {
     const [entry, { url, title }] = [this.entries.get(this.latestId), await this.look('never')];
     return entry ? this.reportNotes(entry, { url, title }, notes) : [];
+  }
+
+  /** Whatever is said before the next step begins belongs to the latest. */
+  private async ask(request: Remote<Request>): Promise<Look> {
+    const { driver } = this;
+    const [step, isSaved, hasOrca] = [
+      this.entries.get(this.latestId)?.saved,
+      currentTest()?.step !== undefined,
+      orcaOf(driver) !== undefined,
+    ];
+    const isOver = request.next || request.isLast || request.waits === 'to the end';
+    if (isSaved && hasOrca && isOver) await addOrcasSpeech(driver, step);
+    const look = await page.look(driver, { ...request, narrates: isSaved && !hasOrca });
+    if (look.said) addSpeech(step, look.said);
+    return look;
   }
 
   private async reportNotes(

@@ -90,7 +90,25 @@ function notesOn(
       .replace(/(mp4|webm)#/gi, '$1 #');
     return [{ title, value }, ...(fits ? [{ title: `The element that ${finding.rule} found`, value: picture }] : [])];
   });
-  return overview.length > 0 ? [{ title: 'Accessibility', value: overview.map(printable).join('\n') }, ...details] : [];
+  const said = (test?.steps ?? []).flatMap(({ name, speech }) =>
+    speech === undefined ? [] : `${name}: ${speech ? `"${speech}"` : 'nothing.'}`,
+  );
+  const whose = test?.steps?.some(({ reader }) => reader) ? 'Orca says' : 'the built-in screen reader says';
+  const speech =
+    said.length > 0
+      ? [
+          {
+            title: `What ${whose}`,
+            value: said
+              .map(printable)
+              .join('\n')
+              .replace(/(mp4|webm)#/gi, '$1 #'),
+          },
+        ]
+      : [];
+  return overview.length > 0
+    ? [{ title: 'Accessibility', value: overview.map(printable).join('\n') }, ...details, ...speech]
+    : [];
 }
 
 export function addFindings(root: ReportedSuite, results: SavedResults): void {

@@ -21,6 +21,8 @@ export interface Source {
   /** Relative to the project's root. */
   file: string;
   line: number;
+  /** Only in a minified file. */
+  column?: number;
   component?: string;
   /** For a style: the property as it is written, and the selector of its rule. */
   property?: string;

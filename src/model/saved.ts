@@ -87,6 +87,10 @@ export interface SavedAudit extends Omit<AuditResult, 'criteria' | 'findings' | 
 /** One thing that a test did. An audit's `step` has the same name. */
 export interface SavedStep {
   name: string;
+  /** What a screen reader says of it. Empty for silence, and missing where nothing listened. */
+  speech?: string;
+  /** Whose words those are, if not the built-in reader's. */
+  reader?: 'orca';
 }
 
 /** A Mocha test or hook, or one page of a scan in one browser. */

@@ -44,11 +44,14 @@ function keyFor({ isForward, kind }: Move): string {
 
 export class OrcaSpeaker implements Speaker {
   readonly name = 'orca';
+  private readonly takeWords: () => string[];
 
   constructor(
     private readonly driver: WebDriver,
     private readonly orca: Orca,
-  ) {}
+  ) {
+    this.takeWords = orca.listener();
+  }
 
   async start(): Promise<void> {
     await this.catchUp();
@@ -84,7 +87,7 @@ export class OrcaSpeaker implements Speaker {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       if (await acceptsScripts(this.driver)) await acrossNavigation(() => this.awaitMark(true));
       else await this.orca.prepareTo('follow');
-      const words = this.orca.takeWords();
+      const words = this.takeWords();
       said.push(...words);
       if (words.length === 0 && round > 0) break;
     }
@@ -93,12 +96,16 @@ export class OrcaSpeaker implements Speaker {
 
   private async catchUp(): Promise<string[]> {
     await acrossNavigation(async () => {
-      // After a Tab out of the page, Orca listens to the toolbar, while the page takes itself to have focus.
-      if (!(await devtools(this.driver, 'Page.bringToFront'))) await bringToFront(this.driver);
+      await this.returnToPage();
       await this.awaitMark(false);
       await page.expectAnswer(this.driver);
     });
-    return this.orca.takeWords();
+    return this.takeWords();
+  }
+
+  /** After a Tab out of the page, Orca listens to the toolbar, while the page takes itself to have focus. */
+  async returnToPage(): Promise<void> {
+    if (!(await devtools(this.driver, 'Page.bringToFront'))) await bringToFront(this.driver);
   }
 
   private async keyOf(command: Command): Promise<string> {

@@ -156,6 +156,10 @@ const WAYS: ((issue: Issue) => Cause | undefined)[] = [
       issue.source?.property || issue.source?.component || issue.measured?.foreground ? undefined : templateOf(issue);
     return template ? { key: `${template} ${faultIn(issue)}`, label: template } : undefined;
   },
+  ({ places: [place], source, html }) => {
+    const selector = selectorText(place?.targets[0] ?? []);
+    return selector && !source?.property ? { key: `${place!.page} ${selector} ${html}`, label: selector } : undefined;
+  },
 ];
 
 export function markCauses(issues: Issue[]): void {

@@ -17,7 +17,7 @@ export function standingOf({ outcome, status = 'new', answer }: Finding): Standi
   return status !== 'waived' && outcome === 'cantTell' ? 'review' : status;
 }
 
-const idOf = (finding: Finding): string =>
+export const idOf = (finding: Finding): string =>
   [
     finding.fingerprint,
     standingOf(finding),

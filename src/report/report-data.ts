@@ -2,6 +2,7 @@ import type { Item, Kind } from '../model/inventory.js';
 import type { RuleMeta } from '../model/rule.js';
 import type { SavedResults } from '../model/saved.js';
 import type { Digest, HistoryRecord, PageSummary, TabOrder } from './digest-types.js';
+import type { ShownTest } from './journeys.js';
 
 export const REPORT_VERSION = 1;
 
@@ -21,8 +22,9 @@ export interface Judged {
 
 /** What `index.html` carries for its script. */
 export interface ReportData
-  extends Omit<Digest, 'pages'>, Pick<SavedResults, 'tool' | 'run' | 'faults' | 'tests' | 'images' | 'answers'> {
+  extends Omit<Digest, 'pages'>, Pick<SavedResults, 'tool' | 'run' | 'faults' | 'images' | 'answers'> {
   pages: Omit<PageSummary, 'passed' | 'inapplicable'>[];
+  tests: ShownTest[];
   rules: Record<string, RuleMeta>;
   history: HistoryRecord[];
   tabOrders: TabOrder[];

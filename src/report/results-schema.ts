@@ -22,6 +22,7 @@ const answer = z.object({
 const place = z.object({
   file: text,
   line: z.int(),
+  column: z.int().optional(),
   component: optionalText,
   property: optionalText,
   selector: optionalText,
@@ -114,7 +115,15 @@ const test = z.object({
   retries: z.int().optional(),
   unchecked: optionalText.describe('Why it ran without the built-in checks.'),
   error: optionalText,
-  steps: z.array(z.object({ name: text })).optional(),
+  steps: z
+    .array(
+      z.object({
+        name: text,
+        speech: optionalText.describe('What a screen reader says of it.'),
+        reader: z.literal('orca').optional(),
+      }),
+    )
+    .optional(),
   keyPresses: z.array(z.object({ step: text, count: z.number() })).optional(),
   metadata: z.record(text, z.unknown()).optional().describe('Of the project in a spec file.'),
   links: texts.optional().describe('The pages that a crawl first found here.'),

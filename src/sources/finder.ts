@@ -39,14 +39,14 @@ export class SourceFinder {
   }
 
   /** Gives nothing for a finding that there was no time for. */
-  trace(url: string, findings: readonly Finding[], deadline: number): Promise<(Traced | undefined)[]> {
+  trace(url: string, findings: readonly Finding[], deadline: number, isPast: boolean): Promise<(Traced | undefined)[]> {
     this.files.origin = URL.canParse(url) ? new URL(url).origin : '';
     const questions = findings.map(({ target, rule, message, measured, state, html }) => ({
       target,
       rule,
       message,
       measured,
-      html: state && html,
+      html: state || isPast ? html : undefined,
     }));
     return this.inDocument(questions, deadline);
   }

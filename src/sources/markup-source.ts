@@ -10,6 +10,10 @@ import { lineInTemplate, linesOfElements } from './templates.js';
 /** A function as short as `e => e.id` is in many places. */
 const TELLING_CODE = 24;
 
+const MOST_CLASSES = 3;
+/** What stands before a class that a script gives, and does not only look for. */
+const GIVES_CLASS = String.raw`(?:class=\\?|class(?:Name)?["']?\s*[=:]\s*|(?:addClass|classList\.add)\()`;
+
 const escaped = (text: string): string => text.replace(/[^\w\s-]/g, '\\$&');
 
 /** A build renames components, and a file is usually named after its own. */
@@ -117,17 +121,23 @@ export class MarkupSources {
     return { ...spot, line: exact ?? spot.line };
   }
 
-  /** An element that the server did not send, by the one place in the site's scripts that gives something its class. */
+  /** An element that the server did not send, by the one line in the site's scripts that gives something its class. */
   private async inScript({ attributes }: Looks, facts: Facts): Promise<Source | undefined> {
-    const name = attributes.class?.match(/\S+/)?.[0];
-    if (!name || name.length < 6) return undefined;
-    const giving = new RegExp(`(?:class=\\\\?|className\\s*[=:]\\s*)["'\`]${escaped(name)}(?![\\w-])`, 'g');
-    const [place, second] = await this.search(facts, (text) => [...text.matchAll(giving)].map(({ index }) => index));
-    if (!place || second) return undefined;
-    const position = positionAt(place.text, place.at);
-    const spot = await this.spots.mapped(place.text, place.url, position);
-    const source = await (spot ? this.spots.settle(spot) : this.spots.served(place.url, place.text, position.line));
-    return source && { ...source, component: name.split(/__|--|-(?=[a-z]+$)/)[0] };
+    for (const name of attributes.class?.match(/\S+/g)?.slice(0, MOST_CLASSES) ?? []) {
+      const giving = new RegExp(`${GIVES_CLASS}["'\`]${escaped(name)}(?![\\w-])`, 'g');
+      const places = await this.search(facts, (text) =>
+        text.includes(name) ? [...text.matchAll(giving)].map(({ index }) => index) : [],
+      );
+      const lines = new Set(places.map(({ url, text, at }) => `${url} ${positionAt(text, at).line}`));
+      if (lines.size !== 1) continue;
+      const { url, text, at } = places[0]!;
+      const position = positionAt(text, at);
+      const spot = await this.spots.mapped(text, url, position);
+      const source = await (spot ? this.spots.settle(spot) : this.spots.served(url, text, position.line));
+      const column = !spot && !isReadable(text) && { column: position.column + 1 };
+      return source && { ...source, ...column, component: /^(?:[a-z]{1,3}-)?[a-z\d]+/i.exec(name)?.[0] ?? name };
+    }
+    return undefined;
   }
 
   private async search(

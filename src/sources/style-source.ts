@@ -6,6 +6,9 @@ import type { MarkupSources } from './markup-source.js';
 import { remembered } from './site-files.js';
 import { nearestOwn, pathOf, positionAt, type Spots } from './spots.js';
 
+/** Further right than anybody writes, so that the line alone would not help. */
+const MINIFIED_COLUMN = 200;
+
 function rulesIn(text: string): Map<string, Rule[]> {
   const rules = new Map<string, Rule[]>();
   // Left to itself, the parser would read the file that a source map comment names.
@@ -69,7 +72,10 @@ export class StyleSources {
     const { line, column } = written.source!.start!;
     const spot = await spots.mapped(text, href ?? facts.url, { line, column: column - 1 }, origin && `/${origin}`);
     if (spot) return spots.settle(spot);
-    if (href) return spots.served(href, text, line);
+    if (href) {
+      const source = await spots.served(href, text, line);
+      return source && { ...source, ...(column > MINIFIED_COLUMN && { column }) };
+    }
     if (origin) return this.inDevelopmentFile(pathOf(origin), written, text);
     const html = (await spots.files.document(facts))?.replace(/\r\n?/g, '\n');
     const at = html?.indexOf(text) ?? -1;

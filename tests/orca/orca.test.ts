@@ -7,6 +7,7 @@ import { launch, screenReader } from '../../index.js';
 import { until } from '../../src/browser/until.js';
 import { orcaOf } from '../../src/launch/orca/index.js';
 import { serve, TEST_BROWSER } from '../support/browser.js';
+import { spokenSteps } from '../support/spoken-steps.js';
 
 const SHOP = `<h1>Tea</h1><p>Loose leaves</p>
   <label>Gift <input type="checkbox"></label> <label>Email <input required></label>
@@ -83,6 +84,15 @@ describe('Orca', () => {
       const transcripts = new Set();
       for (let run = 0; run < RUNS; run++) transcripts.add((await journey()).reader.transcript());
       expect(transcripts.size, [...transcripts].join('\n\n')).to.equal(1);
+    });
+
+    it("gives the steps of a keyboard journey Orca's own words", async () => {
+      const steps = await spokenSteps(driver, 'keyboard');
+      expect(new Set(steps.map(({ reader }) => reader))).to.deep.equal(new Set(['orca']));
+      expect(steps[2].speech).to.match(/Gift check box.*checked$/);
+      expect(steps[3].speech).to.match(/Save.* button.*Saved/);
+      expect(steps.at(-1).speech).to.equal('');
+      expect(JSON.stringify(steps)).not.to.include('Private');
     });
 
     it('still hears the page after Tab has left it', async () => {

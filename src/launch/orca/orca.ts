@@ -39,7 +39,7 @@ export class Orca {
   environment: Record<string, string> = {};
   private readonly folder = mkdtempSync(join(tmpdir(), 'curbcut-orca-'));
   private readonly answers = new EventEmitter();
-  private words: string[] = [];
+  private readonly words: string[] = [];
   private display: VirtualDisplay | undefined;
   private closeSocket: (() => void) | undefined;
   private host: ChildProcess | undefined;
@@ -99,9 +99,10 @@ export class Orca {
     for (const handle of [host, host.stdin, host.stdout, host.stderr] as { unref(): unknown }[]) handle.unref();
   }
 
-  /** What it has said since the last call. */
-  takeWords(): string[] {
-    return this.words.splice(0);
+  /** Gives a function that tells what Orca has said since it was last called. Each listener has its own. */
+  listener(): () => string[] {
+    let taken = this.words.length;
+    return () => this.words.slice(taken, (taken = this.words.length));
   }
 
   /** Resolves when Orca has met the element with this id, and has said all that came before it. */

@@ -10,6 +10,7 @@ import { pagesView } from './pages.js';
 import { reviewView } from './review.js';
 import { currentRoute, linkTo, type Query } from './route.js';
 import { statesView } from './states.js';
+import { stepsView, testsWithSteps } from './steps.js';
 import { tests, testsView } from './tests.js';
 import { announcer, focusOn, paper } from './widgets.js';
 
@@ -30,6 +31,7 @@ const VIEWS: View[] = [
   { name: 'keyboard', label: 'Keyboard', count: data.tabOrders.length + journeys.length, render: keyboardView },
   { name: 'states', label: 'States', count: data.states.flatMap(({ states }) => states).length, render: statesView },
   { name: 'tests', label: 'Tests', count: tests.length, render: testsView },
+  { name: 'steps', label: 'Steps', count: testsWithSteps.flatMap(({ steps = [] }) => steps).length, render: stepsView },
   { name: 'not-checked', label: 'Not checked', count: data.gaps.length + data.faults.length, render: notCheckedView },
   { name: 'side-effects', label: 'Side effects', count: data.sideEffects.length, render: sideEffectsView },
   { name: 'waivers', label: 'Waivers', count: data.waivers.length, render: waiversView },

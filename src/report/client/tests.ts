@@ -48,6 +48,14 @@ export function testsView(): Child {
             h('p', 'quiet', [file, browser].filter(Boolean).join(', ')),
             errorOf(test),
             test.unchecked && h('p', 'quiet', `Not checked: ${test.unchecked}`),
+            test.steps?.length
+              ? h(
+                  'a',
+                  { href: linkTo('steps', { test: id }) },
+                  plural(test.steps.length, 'step'),
+                  unseen(` of ${titlePath.join(' ')}, ${browser ?? ''}`),
+                )
+              : undefined,
           ],
           h(
             'p',

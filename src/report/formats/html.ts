@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { distinct } from '../collections.js';
 import type { Issue } from '../digest-types.js';
+import { withJourneys } from '../journeys.js';
 import { REPORT_VERSION, type ReportData } from '../report-data.js';
 import { reviewData } from './review-data.js';
 import type { ReportSource } from './source.js';
@@ -44,7 +45,10 @@ function dataOf(source: ReportSource): ReportData {
     issues: digest.issues.map(shortened),
     tabOrders: digest.tabOrders.slice(0, MOST_TAB_ORDERS),
     tabOrdersLeftOut: Math.max(0, digest.tabOrders.length - MOST_TAB_ORDERS),
-    tests: results.tests.map((test) => ({ ...test, error: test.error?.slice(0, LONGEST_ERROR) })),
+    tests: withJourneys(results, digest.issues).map((test) => ({
+      ...test,
+      error: test.error?.slice(0, LONGEST_ERROR),
+    })),
     history: history.slice(-CHART_RUNS),
     tool,
     run,
@@ -59,8 +63,18 @@ function dataOf(source: ReportSource): ReportData {
   const tiles = data.tabOrders.flatMap((order) => order.tiles.map(({ image }) => image));
   const thumbnails = data.concerned.images?.items.flatMap(({ picture }) => picture ?? []) ?? [];
   const ofStates = data.states.flatMap(({ states }) => states.flatMap(({ screenshot }) => screenshot ?? []));
+  const ofSteps = data.tests.flatMap(({ steps = [] }) =>
+    steps.flatMap(({ before = [], after = [] }) => [before, after].flat()),
+  );
   let room = SIZE_GOAL - Buffer.byteLength(embeddable(data));
-  for (const key of distinct([...picturesOf(true), ...tiles, ...picturesOf(false), ...thumbnails, ...ofStates])) {
+  for (const key of distinct([
+    ...picturesOf(true),
+    ...tiles,
+    ...picturesOf(false),
+    ...ofSteps,
+    ...thumbnails,
+    ...ofStates,
+  ])) {
     const image = results.images[key];
     if (image === undefined) continue;
     if (image.length > room) data.picturesLeftOut++;

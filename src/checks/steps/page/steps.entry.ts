@@ -15,6 +15,7 @@ import { isBlank } from '../../../engine/locate/departure.js';
 import { type Scene, sceneOf } from '../../../engine/locate/scene.js';
 import { handOver, takeHandedOver } from '../../../engine/recorder/hand-over.js';
 import { stored } from '../../../engine/store.js';
+import { narration } from '../../../reader/page/narration.js';
 import { Step, type StepVerdict } from './step.js';
 
 export interface Request {
@@ -25,6 +26,8 @@ export interface Request {
   waits: 'never' | 'if suspect' | 'to the end';
   /** The test is about to leave the page itself. */
   isLast?: boolean;
+  /** The steps are being saved, with what a screen reader would say of each. */
+  narrates?: boolean;
   /** An action follows. Without `records` its step only gets a number. */
   next?: { id: number; element?: Element; records?: { scope: Scope; seeks: boolean }; needsScene?: boolean };
 }
@@ -57,6 +60,8 @@ export interface Look {
   isStarting: boolean;
   mayBeStarting: boolean;
   judged: Judged[];
+  /** By a screen reader, since the last look. */
+  said?: string[];
   scene?: Scene;
 }
 
@@ -133,9 +138,11 @@ export async function look(request: Request): Promise<Look> {
     isStarting: isStarting(page),
     mayBeStarting: mayBeStarting(),
     judged,
+    said: request.narrates && !isBlank() && !isBrowsersOwn() ? narration().take(page) : undefined,
     scene: next?.needsScene ? sceneOf(next.element, page) : undefined,
   };
   if (next) begin(next, page);
   else if (request.isLast) following().step?.stop();
+  if (next && request.narrates) narration().beginStep(page, following().step?.recording.listener);
   return seen;
 }
