@@ -1,4 +1,5 @@
 import type { WebDriver } from 'selenium-webdriver';
+import { currentTest, type TestSession } from '../src/audit/test-session.js';
 import { unwatched } from '../src/browser/unwatched.js';
 import { choseBuiltIn, orcaOf } from '../src/launch/orca/index.js';
 import { BUILT_IN_INSTEAD } from '../src/launch/orca/needs.js';
@@ -11,7 +12,7 @@ import { settings } from '../src/settings/settings.js';
 import { checkArguments } from './journey.js';
 import type { CheckSubject } from './subject.js';
 
-const latest = perSession((): { reader?: ScreenReader } => ({}));
+const latest = perSession((): { reader?: ScreenReader; test?: TestSession } => ({}));
 
 /** A reader for a page or a component. That of a component keeps inside it. */
 export async function readerOf({ driver, root, inFrame }: CheckSubject): Promise<ScreenReader> {
@@ -30,12 +31,16 @@ export async function readerOf({ driver, root, inFrame }: CheckSubject): Promise
       return made;
     });
   });
-  return (latest(driver).reader = new ScreenReader(driver, speaker, within, settings().timeout));
+  const reader = new ScreenReader(driver, speaker, within, settings().timeout);
+  Object.assign(latest(driver), { reader: root ? undefined : reader, test: currentTest() });
+  return reader;
 }
 
-/** The reader that was last started in this browser, so that what an assertion hears is in its transcript. */
-export const readerInUse = async (driver: WebDriver): Promise<ScreenReader> =>
-  latest(driver).reader ?? readerOf({ driver });
+/** The page's reader that this test started last, so that what an assertion hears is in its transcript. */
+export async function readerInUse(driver: WebDriver): Promise<ScreenReader> {
+  const { reader, test } = latest(driver);
+  return reader && test === currentTest() ? reader : readerOf({ driver });
+}
 
 /** A screen reader whose cursor starts at focus, or else at the top. */
 export async function screenReader(driver: WebDriver): Promise<ScreenReader> {

@@ -90,12 +90,11 @@ export class ScreenReader {
     const started = clock();
     await unwatched(async () => {
       // Not in turn: the action may be a command of this reader, which then takes the words.
-      const first = action
-        ? await this.#speaker.during(async () => {
-            await watched(action);
-            isOwnCommand = this.#lines.length > from;
-          })
-        : await this.#inFrame(() => this.#speaker.more());
+      const act = async (): Promise<void> => {
+        await watched(action!);
+        isOwnCommand = this.#lines.length > from;
+      };
+      const first = await this.#inFrame(() => (action ? this.#speaker.during(act) : this.#speaker.more()));
       if (first.earlier.length > 0) this.#lines.splice(from, 0, line('meanwhile', first.earlier));
       const taken = this.#lines.slice(from + Math.min(first.earlier.length, 1)).map(wordsOfLine);
       said.push(...taken, ...first.said);

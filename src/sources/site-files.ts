@@ -5,7 +5,7 @@ import { FlattenMap, type TraceMap } from '@jridgewell/trace-mapping';
 import type { WebDriver } from 'selenium-webdriver';
 import { devtools } from '../browser/devtools.js';
 import { pageModule } from '../browser/page-module.js';
-import { cookieHeader } from '../checks/links/cookies.js';
+import { cookieHeader } from '../browser/cookies.js';
 import { looksHarmful } from '../model/addresses.js';
 import { LIMITS } from '../model/limits.js';
 import { Session } from '../session/session.js';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, use } from 'chai';
 import curbcut from '../../helpers/chai/index.js';
 import { AccessibleComponent, AccessiblePage, assertTranscript, launch, screenReader } from '../../index.js';
+import { useFlags } from '../../src/settings/settings.js';
 import { open, sharedServers } from '../support/browser.js';
 
 use(curbcut);
@@ -77,6 +78,14 @@ describe('speech in tests', () => {
     writeFileSync(file, 'My notes');
     expect(await failureOf(assertTranscript(broken, { file, update: true }))).to.include('is not a transcript');
     expect(readFileSync(file, 'utf8')).to.equal('My notes');
+  });
+
+  it('refuses to stand in for Orca with a driver that was started without it', async () => {
+    const driver = await open(FORM);
+    useFlags({ screenReader: 'orca' });
+    expect(await failureOf(screenReader(driver)).finally(() => useFlags({}))).to.include(
+      "launch({ screenReader: 'orca' })",
+    );
   });
 
   it('says at once where Orca cannot work, and what to install', async () => {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { By } from 'selenium-webdriver';
+import { By, until } from 'selenium-webdriver';
 import { screenReader } from '../../index.js';
 import { open, serve, TEST_BROWSER } from '../support/browser.js';
 
@@ -221,7 +221,7 @@ describe('the built-in screen reader', () => {
         [command, 'alert dialog, Really?'],
       ]);
       await reader.driver.switchTo().alert().accept();
-      expect(await reader.driver.getTitle()).to.equal('true');
+      await reader.driver.wait(until.titleIs('true'), 10_000);
     }
   });
 

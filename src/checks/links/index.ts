@@ -6,7 +6,7 @@ import { looksHarmful } from '../../model/addresses.js';
 import type { Verdict } from '../../model/findings.js';
 import { Session } from '../../session/session.js';
 import type { Probe } from '../probe.js';
-import { cookieHeader } from './cookies.js';
+import { cookieHeader } from '../../browser/cookies.js';
 import { meta } from './link-broken.js';
 import { type Answer, request } from './request.js';
 

@@ -4,7 +4,7 @@ import { pageModule } from '../../browser/page-module.js';
 import type { Markup } from './page/markup.entry.js';
 import { Session } from '../../session/session.js';
 import { fetchFromSite, redirectOf } from '../../settings/site.js';
-import { cookieHeader } from '../links/cookies.js';
+import { cookieHeader } from '../../browser/cookies.js';
 import type { Probe, ProbeReporter } from '../probe.js';
 import { meta } from './html-valid.js';
 import type { MarkupProblem } from './problem.js';
