@@ -117,7 +117,7 @@ export class Steps {
     await page.forget(driver);
     const result = await work();
     if (latest?.id === this.latestId)
-      await afterwards(driver, () => page.look(driver, { waits: 'never', next: latest }));
+      await afterwards(driver, () => this.ask({ waits: 'never', next: latest }));
     return result;
   }
 
