@@ -35,6 +35,10 @@ export function explainFindings(findings: readonly Finding[]): string {
 export const countFailures = ({ length }: readonly Finding[]): string =>
   `${length} accessibility ${length === 1 ? 'failure' : 'failures'}`;
 
+/** Lets the Mocha hooks print a long failure in brief. */
+export const carrying = (findings: readonly Finding[] | undefined, error: Error): Error =>
+  Object.defineProperty(error, 'findings', { value: findings });
+
 /** What was asked for and could not be checked. */
 export function gapsIn({ untested }: AuditResult): Untested[] {
   return untested.filter((gap) => !wasNotAskedFor(gap));
@@ -61,9 +65,12 @@ export function asserting<Args extends unknown[], Result extends AuditResult>(
     const result = await helper(...args);
     const failures = blockingFindings(result.findings);
     if (failures.length > 0)
-      throw new AssertionError({
-        message: `${countFailures(failures)} on ${result.url}\n${explainFindings(failures)}`,
-      });
+      throw carrying(
+        failures,
+        new AssertionError({
+          message: `${countFailures(failures)} on ${result.url}\n${explainFindings(failures)}`,
+        }),
+      );
     const gaps = gapsIn(result);
     if (gaps.length > 0) process.emitWarning(`Not checked on ${result.url}:\n${explainGaps(gaps)}`, 'CurbcutWarning');
     return result;

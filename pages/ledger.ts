@@ -1,7 +1,7 @@
 // What the built-in checks have seen during one test, whichever page objects or watched drivers ran them.
 import { AssertionError } from 'node:assert';
 import type { WebDriver } from 'selenium-webdriver';
-import { countFailures, explainFindings } from '../helpers/assertion.js';
+import { carrying, countFailures, explainFindings } from '../helpers/assertion.js';
 import type { RevealedFinding } from '../src/audit/steps.js';
 import { currentTest } from '../src/audit/test-session.js';
 import type { Finding } from '../src/model/findings.js';
@@ -57,6 +57,6 @@ export class Ledger {
     const error = new AssertionError({
       message: `The built-in checks found ${countFailures(failures)}.\n\n${steps.join('\n\n')}`,
     });
-    throw Object.defineProperty(error, 'findings', { value: failures });
+    throw carrying(failures, error);
   }
 }

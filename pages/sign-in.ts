@@ -1,5 +1,6 @@
 import type { WebDriver } from 'selenium-webdriver';
 import { testRunner } from '../src/audit/test-runner.js';
+import { asTest, type TestSession } from '../src/audit/test-session.js';
 import { current, renewals } from '../src/session/expiry.js';
 import { perform } from '../src/session/perform.js';
 import { unwatched, watched } from '../src/browser/unwatched.js';
@@ -7,6 +8,9 @@ import { noteSignIn, replaceSignIn, saveSignIn, type SignIn, switchSignIn } from
 import { CurbcutError } from '../src/model/errors.js';
 import { processWide } from '../src/settings/process-wide.js';
 import { settings } from '../src/settings/settings.js';
+
+/** The steps were checked when they first ran, and a later test is not to answer for their findings. */
+const UNCHECKED: TestSession = { isUnchecked: true, atEnd: () => undefined, keyPresses: () => undefined };
 
 const saved = processWide('sign-ins', () => new Map<string, SignIn>());
 
@@ -49,7 +53,7 @@ export async function signInOnce(driver: WebDriver, name: string, steps: () => P
     const { signIn, isMade } = saved.has(name) ? { signIn: saved.get(name)!, isMade: false } : await obtain(driver);
     saved.set(name, signIn);
     renewals.set(signIn, (browser) => {
-      const work = (): Promise<void> => unwatched(() => renew(browser, signIn));
+      const work = (): Promise<void> => asTest(UNCHECKED, () => unwatched(() => renew(browser, signIn)));
       return testRunner.offTheClock?.(work) ?? work();
     });
     if (isMade) noteSignIn(driver, signIn);

@@ -1,4 +1,5 @@
 /// <reference types="chai" preserve="true" />
+import { carrying } from '../assertion.js';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { WebDriver } from 'selenium-webdriver';
 import { printable } from '../../src/model/printable.js';
@@ -61,7 +62,7 @@ export function curbcut(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
       const verdict = mustBeAwaited(name, async () => {
         const { claim, judge, retries } = define(...args);
         const decide = (): Promise<Judgement> => judge(subject, { negated, contains });
-        const { holds, isAccepted, evidence } = await inTurn(subject.driver, () =>
+        const { holds, isAccepted, evidence, failures } = await inTurn(subject.driver, () =>
           retries ? decide() : inFrameOf(object, decide),
         );
         if (isAccepted || holds === !negated) return;
@@ -73,7 +74,7 @@ export function curbcut(chai: Chai.ChaiStatic, utils: Chai.ChaiUtils): void {
           .map(printable)
           .join('\n');
         failure.stack = [`AssertionError: ${failure.message}`, ...frames].join('\n');
-        throw failure;
+        throw carrying(failures, failure);
       });
       return (...given: never[]) => {
         args = given;

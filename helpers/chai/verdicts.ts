@@ -2,7 +2,7 @@ import type { WebDriver, WebElement } from 'selenium-webdriver';
 import type { ScopeOptions } from '../../src/audit/options.js';
 import { blockingFindings } from '../../src/audit/triage.js';
 import { CurbcutError } from '../../src/model/errors.js';
-import type { AuditResult } from '../../src/model/findings.js';
+import type { AuditResult, Finding } from '../../src/model/findings.js';
 import { countFailures, explainFindings, explainGaps, gapsIn } from '../assertion.js';
 import { type CheckSubject, scopedTo } from '../subject.js';
 
@@ -13,6 +13,7 @@ export interface Judgement {
   isAccepted?: boolean;
   /** What was found. It follows "expected … to …, but". */
   evidence: string;
+  failures?: readonly Finding[];
 }
 
 /** What an assertion claims, in words that follow "to", and how it is judged. */
@@ -77,6 +78,7 @@ export async function findsNoFailure<Options extends object>(
   if (failures.length > 0)
     return {
       holds: false,
+      failures,
       evidence: `found ${countFailures(failures)} on ${result.url}\n${explainFindings([...failures, ...causes])}`,
     };
 

@@ -1,4 +1,5 @@
 import type { WebDriver } from 'selenium-webdriver';
+import { guardLoadingFrames } from '../session/guard.js';
 import { hasMovedSince, whyUnready } from '../session/ready.js';
 import { unwatched } from '../browser/unwatched.js';
 import { browserName } from '../browser/devtools.js';
@@ -121,6 +122,7 @@ async function auditOnce(
     await resolveScope(driver, options),
   );
 
+  await guardLoadingFrames(driver);
   const unready = await whyUnready(driver);
   if (unready) collector.untested(runnable, unready);
 

@@ -40,13 +40,12 @@ export function knownAmong<Item extends Finding>(
   };
   accept(isOfKnownRows);
 
-  // What was counted in rows is for those rows, also when their markup has changed. Fewer of them excuse nothing else.
-  const present = new Set([...known].map(({ outcome, likeness }) => placeOf(outcome, likeness)));
   accept((finding) => {
     const { outcome, likeness } = finding;
     const entry = byKey.get(entryKey(finding));
-    const areRowsElsewhere = !isInRow(likeness) || entry?.like?.some((one) => present.has(placeOf(outcome, one)));
-    if ((likeness && entry?.like?.every(isInRow) && areRowsElsewhere) || !take(entry)) return false;
+    // What was counted in rows is for rows, also when their markup has changed. Fewer of them excuse nothing else.
+    const isForRowsOnly = likeness !== undefined && !isInRow(likeness) && entry?.like?.every(isInRow);
+    if (isForRowsOnly || !take(entry)) return false;
     // This is also how a baseline of the first format, which has no likenesses, learns of its rows.
     if (isInRow(likeness)) rows.add(placeOf(outcome, likeness));
     return true;

@@ -4,6 +4,7 @@ import type { AuditedDocument } from '../checks/probe.js';
 import type { AuditResult, SideEffects } from '../model/findings.js';
 import { sideEffectsHere, takeSideEffects } from '../session/guard.js';
 import { perform } from '../session/perform.js';
+import { explainFault } from './faults.js';
 
 export function mergeSideEffects(all: readonly (SideEffects | undefined)[]): SideEffects | undefined {
   const merged = (list: keyof SideEffects): string[] => [...new Set(all.flatMap((one) => one?.[list] ?? []))];
@@ -27,7 +28,9 @@ export async function acting<Found extends { result: AuditResult }>(
   driver: WebDriver,
   audit: () => Promise<Found>,
 ): Promise<Found> {
-  const found = await perform({ driver, name: 'audit the page', timeout: 0, by: 'curbcut' }, audit);
+  const found = await perform({ driver, name: 'audit the page', timeout: 0, by: 'curbcut' }, audit).catch(
+    (error: unknown) => Promise.reject(explainFault(error)),
+  );
   const sideEffects = mergeSideEffects([found.result.sideEffects, ...takeSideEffects(driver)]);
   return sideEffects ? { ...found, result: { ...found.result, sideEffects } } : found;
 }

@@ -1,4 +1,5 @@
 // A first run may fail every test. The terminal then gets one line for each, and the causes once, at the end.
+import { withUsersFrames } from '../model/errors.js';
 import type { Finding } from '../model/findings.js';
 import { groupBy } from '../report/collections.js';
 import { plural } from '../report/text.js';
@@ -15,12 +16,11 @@ export function keepBrief(error: unknown): void {
   const { findings } = Object(error) as { findings?: readonly Finding[] };
   if (!findings || !(error instanceof Error) || error.message.includes('\n\nAlso: ')) return;
   const { length } = error.message.split('\n');
-  // The frames would be Curbcut's own.
-  error.stack = `${error.name}: ${error.message}`;
+  error.stack = withUsersFrames(`${error.name}: ${error.message}`, error.stack);
   if (printed.lines + length <= ROOM_IN_LINES) return void (printed.lines += length);
   const rules = [...groupBy(findings, ({ rule }) => rule)].map(([rule, { length: count }]) => `${rule} (${count})`);
   const listed = [...rules.slice(0, MOST_RULES), ...(rules.length > MOST_RULES ? ['…'] : [])].join(', ');
   const line = `${plural(findings.length, 'accessibility failure')}: ${listed}`;
-  error.stack = line;
+  error.stack = withUsersFrames(line, error.stack);
   Object.defineProperty(error, 'inspect', { value: () => line });
 }

@@ -5,7 +5,7 @@ import { warmUp } from '../audit/audit.js';
 import { shortPath } from '../audit/page-names.js';
 import { browserName } from '../browser/devtools.js';
 import { KeptBrowser } from '../launch/kept-browser.js';
-import { messageOf } from '../model/errors.js';
+import { CurbcutError, messageOf } from '../model/errors.js';
 import { onInterrupt, unlessInterrupted } from '../report/interrupts.js';
 import { checkRuleNames } from '../report/run.js';
 import { hashIsInShard } from '../report/shards.js';
@@ -102,6 +102,8 @@ export const mochaHooks: Mocha.RootHookObject = {
       if (suitesIn(root).some(({ tests }) => tests.some((test) => !test.isPending()))) await provideDriver();
     } catch (error) {
       session.recorder.fault({ message: `The tests did not start. ${messageOf(error)}` });
+      // Mocha would print the cause's stack trace, which the message has explained.
+      if (error instanceof CurbcutError) delete error.cause;
       throw (session.startError = error);
     }
   },

@@ -1,8 +1,22 @@
 import { closest, distance } from 'fastest-levenshtein';
 
+const OTHERS_FRAME = /[\\/](?:curbcut[\\/]dist|node_modules[\\/]mocha)[\\/]|[ (]node:/;
+
+/** A stack of this text and of those frames that are neither Curbcut's, Mocha's nor Node's. */
+export const withUsersFrames = (text: string, stack = ''): string =>
+  [text, ...stack.split('\n').filter((line) => /^ {4}at .*:\d+:\d+\)?$/.test(line) && !OTHERS_FRAME.test(line))].join(
+    '\n',
+  );
+
 /** A mistake or fault that the message explains in full, so that no stack trace is needed. */
 export class CurbcutError extends Error {
   override name = 'CurbcutError';
+
+  /** A test runner prints the stack, in which only the user's own lines are of use. */
+  constructor(...args: ConstructorParameters<ErrorConstructor>) {
+    super(...args);
+    this.stack = withUsersFrames(`${this.name}: ${this.message}`, this.stack);
+  }
 }
 
 /** ` Did you mean "x"?`, or nothing when no name comes near. */

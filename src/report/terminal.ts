@@ -11,6 +11,7 @@ import {
   lapsedIn,
   type Digest,
   type Issue,
+  type Standing,
   standingName,
   STANDINGS,
 } from './digest-types.js';
@@ -103,12 +104,13 @@ export function failuresText({ digest: summary, results }: Run): string {
 }
 
 /** As in "3 new, 12 known, 1 needs review". */
-function totalsText({ totals }: Digest, hasBaseline: boolean): string {
+function totalsText({ totals }: Digest, { baseline, baselineUpdated }: SavedResults['run']): string {
+  const nameOf = (standing: Standing): string => {
+    if (standing === 'review') return 'to review';
+    return standing === 'new' && baselineUpdated ? 'accepted' : standingName(standing, Boolean(baseline)).toLowerCase();
+  };
   return STANDINGS.filter((standing) => totals[standing] > 0)
-    .map(
-      (standing) =>
-        `${totals[standing]} ${standing === 'review' ? 'to review' : standingName(standing, hasBaseline).toLowerCase()}`,
-    )
+    .map((standing) => `${totals[standing]} ${nameOf(standing)}`)
     .join(', ');
 }
 
@@ -124,7 +126,7 @@ export function summaryText({ results, digest: summary, files, notes }: Publishe
     const name = `The waiver for ${rule} on ${selector ?? url}`;
     return { 'in use': [], expired: `${name} expired on ${expires}.`, unused: `${name} matched nothing.` }[state];
   });
-  const totals = totalsText(summary, Boolean(results.run.baseline));
+  const totals = totalsText(summary, results.run);
   const unchecked = results.tests.filter((test) => test.unchecked);
   const lapsed = lapsedIn(summary);
   const details = [

@@ -55,14 +55,15 @@ export const secondsNow = (): number => now() / 1000;
 
 export const hasRunOut = (signIn: SignIn): boolean => secondsNow() > endOf(signIn);
 
-/** Before a page is opened. Gives whether it will be the first since the sign-in was restored. */
+/** Before a page is opened. Gives whether a sign-in page in its place would show that the sign-in has ended. */
 export async function renewIfRunOut(driver: WebDriver, address: string): Promise<boolean> {
   const state = current(driver);
   const { signIn, isUntried } = state;
   if (URL.canParse(address)) state.opened?.push(new URL(address).pathname);
   state.isUntried = false;
-  // After that the sign-in is the test's own: it may have signed out, and the site may have given a newer cookie.
-  if (!signIn || !isUntried || (await driver.getCurrentUrl()) !== 'about:blank') return false;
+  // After its first page the sign-in is the test's own: it may have signed out, and the site may have given a newer cookie.
+  if (!signIn) return false;
+  if (!isUntried || (await driver.getCurrentUrl()) !== 'about:blank') return hasRunOut(signIn);
   if (!hasRunOut(signIn)) return true;
   await renewals.get(signIn)?.(driver);
   return false;

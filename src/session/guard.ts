@@ -30,14 +30,14 @@ class Guard {
     }
   }
 
-  private async raiseHere(frames: WebElement[]): Promise<void> {
+  private async raiseHere(frames: WebElement[], withLoading: boolean): Promise<void> {
     const { driver } = this;
-    for (const { element, mayBeLoading } of await page.raise(driver)) {
+    for (const { element, mayBeLoading } of await page.raise(driver, withLoading)) {
       if (this.documents.length > LIMITS.frames) return;
       try {
         if (mayBeLoading && !(await finishesLoading(driver, element))) continue;
         this.documents.push([...frames, element]);
-        await withinFrames(driver, [element], () => this.raiseHere([...frames, element]));
+        await withinFrames(driver, [element], () => this.raiseHere([...frames, element], withLoading));
       } catch {
         // The frame has gone, or cannot be entered. What it sends is still refused at the network.
       }
@@ -54,8 +54,8 @@ class Guard {
     this.network = await guardNetwork(this.driver);
   }
 
-  reachNewFrames(): Promise<void> {
-    return this.fromTop(() => this.raiseHere([]));
+  reachNewFrames(withLoading = false): Promise<void> {
+    return this.fromTop(() => this.raiseHere([], withLoading));
   }
 
   /** Never throws: a document that has gone needs nothing put back, and must not keep the others from it. */
@@ -89,6 +89,14 @@ export async function guarded<Result>(driver: WebDriver, work: () => Promise<Res
   } finally {
     await guard.lower();
   }
+}
+
+/**
+ * Also guards the frames that may still be loading. Call it once the page has been read: a driver stops a load that it
+ * has waited for in vain, and an audit would take the stump for the frame.
+ */
+export async function guardLoadingFrames(driver: WebDriver): Promise<void> {
+  if (guardOf(driver).isUp) await guardOf(driver).reachNewFrames(true);
 }
 
 /** For loading the page again in the middle of guarded work. A page that starts must reach its server. */

@@ -59,8 +59,9 @@ export async function prepareFor(driver: WebDriver, address: string, baseUrl?: s
  */
 export async function navigate(driver: WebDriver, address: string, baseUrl?: string): Promise<void> {
   const plain = withoutLogin(address);
-  const isFirstSignedIn = await renewIfRunOut(driver, plain);
+  const mayHaveEnded = await renewIfRunOut(driver, plain);
   await prepareFor(driver, address, baseUrl);
-  await driver.get(plain).finally(() => reportRefusedHeader(driver));
-  if (isFirstSignedIn && (await renewIfTurnedAway(driver, plain))) await navigate(driver, address, baseUrl);
+  const load = (): Promise<void> => driver.get(plain).finally(() => reportRefusedHeader(driver));
+  await load();
+  if (mayHaveEnded && (await renewIfTurnedAway(driver, plain))) await load();
 }

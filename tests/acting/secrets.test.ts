@@ -162,10 +162,19 @@ describe('secrets', () => {
     beforeEach(() => (signIns = 0));
 
     it('is done again when its cookie has run out, and keeps a role out of the secrets', async () => {
-      await signIn('brief', '; Max-Age=3');
-      await until(account, (path) => path === '/gate', 10_000);
+      await signIn('brief', '; Max-Age=8');
+      const runOut = () =>
+        until(
+          () => driver.manage().getCookies(),
+          (all) => all.every(({ name }) => name !== 'sid'),
+          20_000,
+        );
+      await runOut();
+      expect([await account(), signIns], 'in the middle of a test').to.eql(['/account', 2]);
+      await runOut();
       await signIn('brief', '; Max-Age=60');
-      expect([await account(), signIns]).to.eql(['/account', 2]);
+      expect(signIns).to.equal(3);
+      expect([await account(), signIns]).to.eql(['/account', 3]);
       expect(redact('curator k1f3m9q2x8w1z5')).to.equal('curator ***');
     });
 

@@ -28,6 +28,7 @@ const orders = (...names) => table(names.map((name) => [faint(name), link(`/orde
 const list = (heading, ...names) => `<h2>${heading}</h2><ul>${names.map((name) => `<li>${faint(name)}`).join('')}</ul>`;
 const cards = (...names) =>
   names.map((name) => `<div class="card"><h3>${name}</h3><p>${faint(`By ${name}`)}</p></div>`).join('');
+const week = (days) => table([Array.from({ length: 7 }, (_, day) => (day < days ? faint(day + 25) : day))]);
 const buttons = (count) => table(Array.from({ length: count }, () => ['Tea', '<button></button>']));
 
 describe('a baseline, when the data has changed', () => {
@@ -40,6 +41,7 @@ describe('a baseline, when the data has changed', () => {
     'more rows, with other text and addresses': [orders('tea'), orders('rice', 'milk', 'salt')],
     'fewer rows': [orders('rice', 'milk', 'salt'), orders('tea')],
     'more items of a list': [list('Teas', 'Assam'), list('Teas', 'Sencha', 'Oolong')],
+    'another month of a calendar': [week(1), week(4)],
     'more identical rows': [buttons(2), buttons(5)],
     'more cards, where there was one': [cards('Ann'), cards('Bob', 'Cy')],
     'one card, where there were more': [cards('Bob', 'Cy'), cards('Ann')],

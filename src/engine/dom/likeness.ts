@@ -13,6 +13,8 @@ const HAND_MADE = 'nav,thead,menu,[role=navigation],[role=menu],[role=menubar],[
 const REGION = 'main,aside,dialog,body,[role=main],[role=dialog],[role=complementary]';
 const NEVER_A_ROW = /^(?:p|span|img|svg|h\d|label|button|input|select|textarea|section|form|fieldset|td|th)$/;
 
+const WEEK = 7;
+
 const attribute = (element: Element, name: string): string => attributeOf(element, name) ?? '';
 
 /** Numbers, UUIDs, hashes and slugs that have a digit. */
@@ -64,9 +66,16 @@ function nameOfList(list: Element): string {
 const actionOf = (element: Element): string =>
   /\/0[^/]*\/([^/]+)\/?$/.exec(withoutIds(attribute(element, 'href').replace(/[?#].*/, '')))?.[1] ?? '';
 
+/** The columns of a calendar, whose cells all look alike, mean nothing: next month the same day is in another. */
+function columnOf(cell: Element): string {
+  const cells = childrenOf(parentOf(cell) ?? cell).slice(0, WEEK);
+  const isGrid = wordsOf(cell) !== '' && cells.filter((one) => wordsOf(one) === wordsOf(cell)).length >= WEEK - 1;
+  return isGrid ? '' : String(placeAmong(cell, () => true));
+}
+
 function partOf(element: Element, isSubject: boolean): string {
   const marks = [tagOf(element), attribute(element, 'role')];
-  if (matchesSelector(element, CELL)) marks.push(String(placeAmong(element, () => true)));
+  if (matchesSelector(element, CELL)) marks.push(columnOf(element));
   else if (matchesSelector(element, CONTROL) && !hasTwin(element)) {
     const place = placeAmong(element, (sibling) => makeOf(sibling) === makeOf(element));
     marks.push(String(place), attribute(element, 'type'), withoutIds(attribute(element, 'name')), actionOf(element));

@@ -12,7 +12,7 @@ export { takeTraces };
 let standing: { patches: Patches; putBack(): Promise<void>; frames: Set<Element> } | undefined;
 
 /** Guards the document, unless it is guarded. Gives the frames in it that it has not given before, hidden ones too. */
-export function raise(): { element: Element; mayBeLoading: boolean }[] {
+export function raise(withLoading: boolean): { element: Element; mayBeLoading: boolean }[] {
   const page = new Page();
   if (!standing) {
     const patches = new Patches();
@@ -22,6 +22,7 @@ export function raise(): { element: Element; mayBeLoading: boolean }[] {
   return page
     .withTag('iframe', 'frame')
     .filter((frame) => isFrame(frame) && !frames.has(frame.element) && !whyUnavailable(frame))
+    .filter(({ element }) => withLoading || !mayBeLoading(element as HTMLIFrameElement))
     .map(({ element }) => {
       frames.add(element);
       return { element, mayBeLoading: mayBeLoading(element as HTMLIFrameElement) };
