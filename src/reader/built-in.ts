@@ -40,8 +40,8 @@ export class BuiltInSpeaker implements Speaker {
   private readonly id = randomUUID();
   private knownDepartures = 0;
   private mayHavePrompt: (isLikely: boolean) => boolean = (isLikely) => isLikely;
-  /** The frames that focus was in when it was last heard. */
-  private focusFrames: WebElement[] = [];
+  /** The frames that the last command ended in. */
+  private frames: WebElement[] = [];
 
   constructor(
     private readonly driver: WebDriver,
@@ -63,7 +63,7 @@ export class BuiltInSpeaker implements Speaker {
     const { driver } = this;
     const before = await this.afterTestsOwnSteps();
     // WebKit's driver took focus out of the frame when it left.
-    const frames = this.focusFrames.length > 0 && (await switchingMovesFocus(driver)) ? this.focusFrames : [];
+    const frames = this.frames.length > 0 && (await switchingMovesFocus(driver)) ? this.frames : [];
     await withinFrames(driver, frames, () => mayCloseWindow(pressKeys(driver, [key])));
     const { said, earlier } = await this.hear(this.mayHavePrompt(MAY_PROMPT.test(key)));
     return { said, earlier: [...before, ...earlier] };
@@ -100,7 +100,6 @@ export class BuiltInSpeaker implements Speaker {
     const acts = given.type === 'hear' || given.type === 'activate';
     for (let loads = 0, command = given; ; loads++) {
       try {
-        if (acts || given.type === 'catch up') this.focusFrames = [];
         const { departure } = await this.inDocument(
           { reader: this.id, command, isFirst, scope: this.scope },
           speech,
@@ -135,6 +134,7 @@ export class BuiltInSpeaker implements Speaker {
       await this.listenIn(reply.newFrames);
       const { into } = reply;
       if (!into) {
+        this.frames = path;
         if (!(reply.isAtEdge && request.isFrame)) speech.said.push(...reply.said);
         return reply;
       }
@@ -143,7 +143,6 @@ export class BuiltInSpeaker implements Speaker {
       speech.said.push(...reply.said);
       const onward: Command = command.type === 'activate' && reply.hasActed ? { type: 'hear' } : command;
       const frames = [...path, into.frame];
-      if (onward.type === 'hear') this.focusFrames = frames;
       const inner = await withinFrames(driver, [into.frame], () =>
         this.inDocument(
           { ...request, command: onward, isFrame: true, arrival: into.arrival, scope: undefined },

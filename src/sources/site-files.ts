@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { FlattenMap, type TraceMap } from '@jridgewell/trace-mapping';
 import type { WebDriver } from 'selenium-webdriver';
-import { devtools } from '../browser/devtools.js';
+import { devtools, isWebKit } from '../browser/devtools.js';
 import { pageModule } from '../browser/page-module.js';
 import { cookieHeader } from '../browser/cookies.js';
 import { looksHarmful } from '../model/addresses.js';
@@ -108,7 +108,10 @@ export class SiteFiles {
       // The browser keeps no copy of a page that is marked `no-store`, unless it is asked to beforehand.
       await devtools(driver, 'Network.enable', { maxTotalBufferSize: LIMITS.sourceFileBytes });
     }
-    const cached = await page.fetchText(driver, url, 'only-if-cached', LIMITS.sourceFileBytes, LIMITS.sourceFileTime);
+    // WebKit asks the server whatever it is told.
+    const cached = (await isWebKit(driver))
+      ? undefined
+      : await page.fetchText(driver, url, 'only-if-cached', LIMITS.sourceFileBytes, LIMITS.sourceFileTime);
     return cached ?? ((await this.isHarmless(new URL(url))) ? this.fetch(new URL(url)) : undefined);
   }
 

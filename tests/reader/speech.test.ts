@@ -179,7 +179,8 @@ describe('the built-in screen reader', () => {
         ['next', 'Payment, frame. Card, heading level 2'],
         ['next', 'Keep, checkbox, not checked'],
         ['activate', 'checked'],
-        ['press Space', 'not checked'],
+        // In a frame of another origin, WebKit lets only the user give focus.
+        [otherOrigin && TEST_BROWSER === 'webkit' ? 'activate' : 'press Space', 'not checked'],
         ['next', 'out of frame. After, button'],
         ['previous heading', 'Payment, frame. Card, heading level 2'],
         ['previous button', 'Before, button'],

@@ -47,7 +47,7 @@ describe("the speech of a test's own steps", () => {
       (await driver.findElements(By.css('.journey > li'))).map((card) => card.getText()),
     );
     expect(first).to.include('<b>Menu</b>, button').and.not.include('without a name');
-    expect(second).to.match(/Says nothing\s+3 key presses\s+Failed Button without a name\s+Before\s+After/);
+    expect(second).to.match(/Says nothing\s*3 key presses\s*Failed\s*Button without a name\s*Before\s*After/);
     expect(await driver.findElement(By.css('summary')).getText()).to.include("Orca's words");
     expect((await audit(driver)).findings.filter(({ outcome }) => outcome === 'failed')).to.deep.equal([]);
   });

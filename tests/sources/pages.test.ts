@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { audit } from '../../index.js';
-import { open, serve, sharedDriver, sharedServers } from '../support/browser.js';
+import { open, serve, sharedDriver, sharedServers, TEST_BROWSER } from '../support/browser.js';
 
 let sheets = 0;
 async function sheet(css, otherOrigin = false) {
@@ -55,10 +55,12 @@ describe('the source of a finding', () => {
     for (const [title, lines] of Object.entries(CASES))
       it(title, async () => expect(await lineOfGrey(lines)).to.include('/* it */'));
 
-    it('for a placeholder', async () => {
-      const lines = ['input { color: #bbb }', 'input::placeholder { color: #bbb; opacity: 1 } /* it */'];
-      expect(await lineOfGrey(lines, '<input aria-label="Name" placeholder="Your name">')).to.include('/* it */');
-    });
+    // WebKit does not tell a placeholder's colour, so there is no finding.
+    if (TEST_BROWSER !== 'webkit')
+      it('for a placeholder', async () => {
+        const lines = ['input { color: #bbb }', 'input::placeholder { color: #bbb; opacity: 1 } /* it */'];
+        expect(await lineOfGrey(lines, '<input aria-label="Name" placeholder="Your name">')).to.include('/* it */');
+      });
 
     it('for a removed outline and a small target', async () => {
       const { link } = await sheet(

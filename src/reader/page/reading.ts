@@ -127,8 +127,9 @@ export class Reading {
     await awaitAnswer();
     const page = new NearPage();
     const said = this.follow(page, operated);
-    const [frame] = focusIn(page);
-    if (!isFrame(frame) || (operated && !this.owesFrame)) return { said };
+    // WebKit's driver takes focus out of a frame as it leaves, so the cursor tells where the key went.
+    const frame = [focusIn(page)[0], this.cursor.item(page.root)?.first].find(isFrame);
+    if (!frame || (operated && !this.owesFrame)) return { said };
     this.cursor.set(itemOf(frame));
     return { said, into: this.enter(frame), hasActed: true };
   }

@@ -10,8 +10,10 @@ const nameOf = ({ type, name }: Loose): string | undefined =>
 
 /** React 19 makes an error for each element. Its second frame is the line that wrote the element. */
 function callIn(error: Loose): Maker['call'] {
-  const frames = [...String(error?.stack).matchAll(/(\b(?:https?|file):\/\/\S+?):(\d+):(\d+)\)?$/gm)];
-  const [, url, line, column] = frames[1] ?? [];
+  const frames = [...String(error?.stack).matchAll(/^(.*?)(\b(?:https?|file):\/\/\S+?):(\d+):(\d+)\)?$/gm)];
+  const [, caller, url, line, column] = frames[1] ?? [];
+  // WebKit drops the frame of a function that ends in a call, which leaves React's own.
+  if (/react.stack.bottom.frame|renderWithHooks/.test(caller ?? '')) return undefined;
   return url ? { url, line: Number(line), column: Number(column) } : undefined;
 }
 
