@@ -18,6 +18,8 @@ export const LONG_TESTS = [
   'tests/examples/suite.test.ts',
   'tests/examples/plain.test.ts',
   'tests/mocha/existing-suites.test.ts',
+  'tests/mocha/same-as-plain.test.ts',
+  'tests/mocha/watching.test.ts',
   'tests/probes/journeys/widgets.test.ts',
   'tests/probes/keyboard/traps.test.ts',
   'tests/probes/shortcuts.test.ts',

@@ -1,13 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { expect } from 'chai';
-import { LOOPBACK_ARGS, serve, sharedServers, wrap } from '../support/browser.js';
+import { serve, sharedServers, wrap } from '../support/browser.js';
+import { plainSuite } from './plain-suite.js';
 import { project } from './project.js';
 
-const BUILD = `const { Builder, By, until } = require('selenium-webdriver');
-  const build = () => new Builder().withCapabilities(${JSON.stringify({
-    browserName: 'chrome',
-    'goog:chromeOptions': { args: ['--headless', '--no-sandbox', ...LOOPBACK_ARGS] },
-  })}).build();`;
+const BUILD = plainSuite();
 
 describe('curbcut/mocha/watch', function () {
   this.timeout(180_000);
