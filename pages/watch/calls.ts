@@ -5,6 +5,8 @@ import { keyLabel } from '../../src/browser/keys.js';
 import { withoutCredentials } from '../../src/settings/credentials.js';
 import { type Gesture, gesturesOf } from './gestures.js';
 
+export type Frame = WebElement | number;
+
 export type Call =
   | { kind: 'get'; address: string }
   | { kind: 'history' | 'answer'; name: string; reloads?: boolean }
@@ -13,7 +15,7 @@ export type Call =
   | { kind: 'actions'; gestures: Gesture[] }
   /** The document is about to go out of the driver's reach. */
   | { kind: 'leave' | 'quit'; closes?: boolean }
-  | { kind: 'frame'; direction: 'in' | 'out' };
+  | { kind: 'frame'; to: Frame | 'parent' | 'top' };
 
 const NAMED: Readonly<Record<string, Call>> = {
   goBack: { kind: 'history', name: 'go back' },
@@ -23,7 +25,7 @@ const NAMED: Readonly<Record<string, Call>> = {
   dismissAlert: { kind: 'answer', name: 'dismiss the alert' },
   close: { kind: 'leave', closes: true },
   switchToWindow: { kind: 'leave' },
-  switchToFrameParent: { kind: 'frame', direction: 'out' },
+  switchToFrameParent: { kind: 'frame', to: 'parent' },
   quit: { kind: 'quit' },
 };
 
@@ -49,7 +51,7 @@ export function callOf(command: Command): Call | undefined {
     case 'otherStep':
       return { kind: 'history', name: command.getParameter('name'), reloads: command.getParameter('reloads') };
     case 'switchToFrame':
-      return { kind: 'frame', direction: id === null ? 'out' : 'in' };
+      return { kind: 'frame', to: id ?? 'top' };
     default:
       return NAMED[name];
   }

@@ -55,10 +55,6 @@ export class Observer {
     return this.currentChecks();
   }
 
-  get isHolding(): boolean {
-    return [...this.held.values()].some((held) => held.isHolding);
-  }
-
   /** The last look at this state before a step changes it. */
   async beforeStep(element: WebElement | undefined, isRecorded: boolean, types = false): Promise<Look> {
     const options = (await this.checks.auditOptions())!;
@@ -85,7 +81,7 @@ export class Observer {
     this.steps.noteScript();
   }
 
-  /** `:hover` and a change in a frame show without a change to the DOM. */
+  /** `:hover` shows things without a change to the DOM. */
   expectChange(): void {
     this.isDue = true;
   }

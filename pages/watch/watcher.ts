@@ -18,6 +18,7 @@ import { optionInForce } from '../options.js';
 import { replayFindings } from '../replay-findings.js';
 import { stepOf } from '../steps.js';
 import { type Call, callOf, elementOf, isOwnScript, pendingIn, stepName, typedBy } from './calls.js';
+import { Frames, isWayOut } from './frames.js';
 import { isAlert, Observer } from './observer.js';
 import { type Hands, Replay } from './replay.js';
 import { offTheClock, Turns } from './turns.js';
@@ -36,7 +37,7 @@ export class Watcher {
   readonly turns: Turns;
   private readonly observer: Observer;
   private readonly hands: Hands = {};
-  private isInFrame = false;
+  private readonly frames: Frames;
   private cancelLook: (() => void) | undefined;
   /** Where an alert stays open whatever is sent, a check cannot take one from the test. */
   readonly sparesAlerts: boolean;
@@ -50,6 +51,7 @@ export class Watcher {
     this.sparesAlerts = capabilities.get('unhandledPromptBehavior') === 'ignore';
     this.turns = new Turns(context.driver);
     this.turns.scriptTimeout = capabilities.get('timeouts')?.script ?? undefined;
+    this.frames = new Frames(context.driver);
     this.observer = new Observer(context.driver, () => this.context.checks);
   }
 
@@ -81,11 +83,8 @@ export class Watcher {
 
   private async perform(call: Call, send: Send): Promise<unknown> {
     const { checks } = this.context;
-    if (call.kind === 'frame' && call.direction === 'in') {
-      this.isInFrame = true;
-      return send();
-    }
-    if (call.kind === 'frame' && !this.isInFrame) return send();
+    if (call.kind === 'frame' && (!isWayOut(call.to) || !this.frames.isInside))
+      return this.frames.follow(call.to, send);
     this.cancelLook?.();
     if (checks.isOn) this.followTest();
     if (checks.isOn && !currentTest()) warnIfUnsaved();
@@ -99,13 +98,20 @@ export class Watcher {
   private async leave(call: Call & { kind: 'frame' | 'leave' | 'quit' }, send: Send): Promise<unknown> {
     const isDone = call.kind === 'quit' || (call.kind === 'leave' && call.closes);
     await offTheClock(async () => {
-      await this.check(async () => void (await (isDone ? this.observer.finish(true) : this.observer.glance(true))));
+      await this.check(async () => {
+        if (isDone) await this.finish(true);
+        else if (await this.observer.glance(true)) this.frames.comeBackLater();
+      });
       if (call.kind === 'quit') await this.observer.close();
     });
-    if (call.kind === 'frame' && this.observer.isHolding) this.observer.expectChange();
-    const answer = await send().finally(() => (this.hasQuit ||= call.kind === 'quit'));
-    if (!isDone && this.observer.isHolding) await this.follow();
-    return answer;
+    if (call.kind === 'frame') return this.frames.follow(call.to, send);
+    this.frames.forget();
+    return send().finally(() => (this.hasQuit ||= call.kind === 'quit'));
+  }
+
+  private async finish(isLeft: boolean): Promise<void> {
+    await this.frames.revisit(() => this.observer.finish(false));
+    await this.observer.finish(isLeft);
   }
 
   private async step(call: Call, send: Send): Promise<unknown> {
@@ -124,7 +130,7 @@ export class Watcher {
         call.kind === 'get' ? withoutCredentials(call.address) : undefined,
         call.kind === 'answer',
       );
-    if (call.kind === 'get' || call.kind === 'history') this.isInFrame = false;
+    if (call.kind === 'get' || call.kind === 'history') this.frames.forget();
     if (call.kind === 'actions' && call.gestures.some(({ kind }) => kind === 'hover')) this.observer.expectChange();
     const judge = checks.isOn ? { after: () => this.follow() } : undefined;
     if (!byKeyboard || call.kind === 'get') return perform(step, act, { judge });
@@ -147,7 +153,7 @@ export class Watcher {
     const { driver, observer } = this;
     const element = elementOf(call);
     if (call.kind === 'get' || (call.kind === 'history' && call.reloads)) {
-      await this.check(() => observer.finish(true));
+      await this.check(() => this.finish(true));
       return UNSEEN;
     }
     let look: Look | undefined;
@@ -196,7 +202,7 @@ export class Watcher {
       this.cancelLook?.();
       // A test that has run out of time may have left a command hanging.
       if (await this.turns.isFreeWithin(LAST_COMMAND_WAIT))
-        await this.turns.between(() => this.check(() => this.observer.finish(false)));
+        await this.turns.between(() => this.check(() => this.finish(false)));
       else await this.observer.miss(new Error('The page did not answer.'));
       await unwatched(() => this.observer.close());
     });

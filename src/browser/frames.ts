@@ -7,11 +7,11 @@ const page = pageModule<typeof import('../engine/entries/window-size.js')>('wind
 /** Runs `work` inside nested frames, then returns to the frame that the driver was in. */
 export async function withinFrames<Result>(
   driver: WebDriver,
-  frames: readonly WebElement[],
+  frames: readonly (WebElement | number)[],
   work: () => Promise<Result>,
 ): Promise<Result> {
   const [outer, ...inner] = frames;
-  if (!outer) return work();
+  if (outer === undefined) return work();
   await driver.switchTo().frame(outer);
   try {
     return await withinFrames(driver, inner, work);

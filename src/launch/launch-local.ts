@@ -15,7 +15,11 @@ function explain(kind: BrowserKind, binaries: Binaries, message: string): string
       `Install the driver for version ${parseInt(versions.browser)}, or name one in ${kind.driver.variables[0]}.`
     );
   }
-  if (/Unable to obtain|cannot find \w+ binary|no \w+ binary|unable to find binary/i.test(message)) {
+  if (
+    /Unable to obtain|argument 'file' cannot be empty|cannot find \w+ binary|no \w+ binary|unable to find binary/i.test(
+      message,
+    )
+  ) {
     const missing = binaries.browser ? `No driver for ${binaries.browser}` : `No ${kind.label}`;
     return `${missing} was found, and none could be downloaded. ${kind.installHint}`;
   }

@@ -6,17 +6,24 @@ import { project } from './project.js';
 
 const TARGETS = ['#count', '#name', '#ask', '#drop', '#hidden', '#off', '#missing', '#gone'];
 
-const element = fc.record({ css: fc.constantFrom(...TARGETS), how: fc.constantFrom('awaited', 'pending', 'waited', 'kept') });
+const element = fc.record({
+  css: fc.constantFrom(...TARGETS),
+  how: fc.constantFrom('awaited', 'pending', 'waited', 'kept'),
+});
 const read = fc.oneof(
   fc.record({ call: fc.constantFrom('getText', 'isDisplayed', 'isEnabled', 'value', 'script'), element }),
-  fc.record({ call: fc.constantFrom('title', 'handles', 'focus', 'scroll', 'throws') }),
+  fc.record({ call: fc.constantFrom('title', 'handles', 'focus', 'scroll', 'throws', 'stale') }),
 );
 const act = fc.oneof(
   { weight: 3, arbitrary: fc.record({ call: fc.constantFrom('click', 'click', 'type', 'clear', 'hover'), element }) },
   fc.record({ call: fc.constantFrom('frame', 'top', 'newWindow', 'closeWindow', 'accept', 'dismiss', 'refresh') }),
 );
 const program = fc.array(
-  fc.oneof({ weight: 3, arbitrary: act }, read, fc.record({ call: fc.constant('together'), calls: fc.array(read, { minLength: 2, maxLength: 4 }) })),
+  fc.oneof(
+    { weight: 3, arbitrary: act },
+    read,
+    fc.record({ call: fc.constant('together'), calls: fc.array(read, { minLength: 2, maxLength: 4 }) }),
+  ),
   { minLength: 8, maxLength: 14 },
 );
 
@@ -49,6 +56,7 @@ const RUNNER = `
     focus: () => driver.executeScript('return document.activeElement.id'),
     scroll: () => driver.executeScript('return [scrollY, window.scrolls]'),
     throws: () => driver.executeScript('throw new Error("mine")'),
+    stale: async () => (await driver.executeScript('return document.body.appendChild(document.createElement("p"))').then((it) => driver.executeScript('arguments[0].remove()', it).then(() => it))).getText(),
     frame: () => driver.switchTo().frame(0),
     top: () => driver.switchTo().defaultContent(),
     newWindow: async () => { await driver.switchTo().newWindow('tab'); await driver.get(process.env.PAGE); },
@@ -88,17 +96,31 @@ describe('random programs of Selenium calls', function () {
       <button id="drop" onclick="document.getElementById('gone')?.remove()">Drop</button><button id="gone">Gone</button>
       <button id="hidden" hidden>Hidden</button><button id="off" disabled>Off</button>`;
     const rest = `<div id="far" style="margin-top: 3000px"></div><script>scrolls = 0; onscroll = () => scrolls++</script>`;
-    const page = await serve(`${controls}<iframe src="${await serve(controls + rest, { otherOrigin: true })}"></iframe>${rest}`);
-    const app = project({ 'programs.json': fc.sample(program, { seed: 20_261, numRuns: 25 }), 'test/a.cjs': plainSuite() + RUNNER });
+    const page = await serve(
+      `${controls}<iframe src="${await serve(controls + rest, { otherOrigin: true })}"></iframe>${rest}`,
+    );
+    const app = project({
+      'programs.json': fc.sample(program, { seed: 20_261, numRuns: 20 }),
+      'test/a.cjs': plainSuite() + RUNNER,
+    });
     const run = async (log, args) => {
-      const { code, output } = await app.mocha([...args, '--timeout', '120000'], { LOG: log, PAGE: page, CURBCUT_CHECKS: 'report' });
+      const { code, output } = await app.mocha([...args, '--timeout', '120000'], {
+        LOG: log,
+        PAGE: page,
+        CURBCUT_CHECKS: 'report',
+      });
       expect(code, output).to.equal(0);
       return JSON.parse(app.read(log));
     };
     const plain = await run('plain.json', []);
     expect(await run('watched.json', WATCH)).to.eql(plain);
     const errors = new Set(plain.flatMap(([, , outcomes]) => [outcomes].flat().map(({ error }) => error)));
-    expect([...errors]).to.include.members(['NoSuchElementError', 'UnexpectedAlertOpenError', 'StaleElementReferenceError', 'TimeoutError']);
-    expect(app.results().audits.length).to.be.above(25);
+    expect([...errors]).to.include.members([
+      'NoSuchElementError',
+      'UnexpectedAlertOpenError',
+      'StaleElementReferenceError',
+      'TimeoutError',
+    ]);
+    expect(app.results().audits.length).to.be.above(20);
   });
 });

@@ -16,7 +16,11 @@ async function watched(suite, { args = [], env = {}, capabilities = {} } = {}) {
   const of = (title) => {
     const { id, ...test } = results.tests.find(({ titlePath }) => titlePath.at(-1) === title);
     const audits = results.audits.filter((audit) => audit.test === id);
-    return { ...test, rules: audits.flatMap(({ findings }) => findings.map(({ rule }) => rule)), gaps: audits.flatMap(({ untested }) => untested.map(({ reason }) => reason)).join('\n') };
+    return {
+      ...test,
+      rules: audits.flatMap(({ findings }) => findings.map(({ rule }) => rule)),
+      gaps: audits.flatMap(({ untested }) => untested.map(({ reason }) => reason)).join('\n'),
+    };
   };
   return { ...run, results, of };
 }
@@ -27,7 +31,9 @@ async function gate(name) {
   const waiting = [];
   return {
     held: server.route(`/${name}`, (_, response) => waiting.push(response)),
-    release: server.route(`/${name}-release`, (_, response) => [...waiting.splice(0), response].forEach((one) => one.end())),
+    release: server.route(`/${name}-release`, (_, response) =>
+      [...waiting.splice(0), response].forEach((one) => one.end()),
+    ),
   };
 }
 
@@ -41,15 +47,22 @@ describe('a watched suite', function () {
       const { held, release } = await gate('answer');
       const gif = Buffer.from('R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==', 'base64');
       const pages = {
-        loading: await serve(`<p id="state">Loading…</p><script>fetch('${held}').then(() => (state.textContent = 'Done'))</script>`),
-        saving: await serve(`<p id="state" role="status" style="color: #bbb"></p><a href="${await serve('<p>Next')}" style="display: block; margin: 30px">Next</a>
+        loading: await serve(
+          `<p id="state">Loading…</p><script>fetch('${held}').then(() => (state.textContent = 'Done'))</script>`,
+        ),
+        saving:
+          await serve(`<p id="state" role="status" style="color: #bbb"></p><a href="${await serve('<p>Next')}" style="display: block; margin: 30px">Next</a>
           <button onclick="state.textContent = 'Saving'; (function again() { setTimeout(() => fetch('${held}?' + Math.random()).then(() => (state.textContent = '')), 700) })()">Save</button>`),
-        late: await serve(`<button onclick="setTimeout(() => { out.innerHTML = '<img id=shown width=9 height=9>'; fetch('${held}').then(() => (out.innerHTML = '')) }, 900)">Go</button><div id="out"></div>`),
+        late: await serve(
+          `<button onclick="setTimeout(() => { out.innerHTML = '<img id=shown width=9 height=9>'; fetch('${held}').then(() => (out.innerHTML = '')) }, 900)">Go</button><div id="out"></div>`,
+        ),
         menu: await serve(`<button aria-expanded="false" onclick="this.ariaExpanded = true; menu.hidden = far.hidden = false">Menu</button><p id="menu" hidden>Orders</p>
           <div id="far" hidden style="margin-top: 3000px"><input><p style="background: url(${server.route('/dot.gif', gif)}), linear-gradient(red, blue)">On a picture</p></div>
           <script>onscroll = () => (menu.hidden = true)</script>`),
         alert: await serve(`<button onclick="alert('Hi')">Go</button>`),
-        popup: await serve(`<button onclick="open('${await serve('<button onclick="window.close()">Done</button>')}')">Go</button>`),
+        popup: await serve(
+          `<button onclick="window.open('${await serve('<button onclick="window.close()">Done</button>')}')">Go</button>`,
+        ),
       };
       run = await watched(
         `const pages = ${JSON.stringify(pages)};
@@ -109,7 +122,8 @@ describe('a watched suite', function () {
       expect(run.of('leaves a passing state').gaps).to.include('still changing when the test went on');
     });
 
-    it('and a state that came to rest between two calls is judged', () => expect(run.of('waits for a state that then goes').rules).to.include('image-name'));
+    it('and a state that came to rest between two calls is judged', () =>
+      expect(run.of('waits for a state that then goes').rules).to.include('image-name'));
 
     it('and what is out of view is found without scrolling, and pictured later', () => {
       expect(run.of('keeps its menu').rules).to.include('field-name');
@@ -117,7 +131,8 @@ describe('a watched suite', function () {
       expect(run.results.images).to.have.property(finding.screenshot);
     });
 
-    it("and the browser's wrapper round an image is not audited", () => expect(run.of('opens an image').rules).to.eql([]));
+    it("and the browser's wrapper round an image is not audited", () =>
+      expect(run.of('opens an image').rules).to.eql([]));
 
     it('and a check that met an alert or a closed window is listed', () => {
       expect(run.of('leaves an alert open').gaps).to.include('alert, confirm or prompt open');
@@ -157,7 +172,9 @@ describe('a watched suite', function () {
       });`,
     );
     expect([of('first').state, of('second').state], output).to.eql(['passed', 'passed']);
-    expect(output).to.include('LAST HOOK 1').and.match(/In "after each" hook.*built-in checks found/);
+    expect(output)
+      .to.include('LAST HOOK 1')
+      .and.match(/In "after each" hook.*built-in checks found/);
     expect(output.match(/ATTEMPT/g)).to.have.length(1);
     expect(of('is flaky')).to.deep.include({ state: 'failed', retries: 1, rules: ['field-name'] });
   });
@@ -197,7 +214,9 @@ describe('a run that never began', function () {
   this.timeout(180_000);
 
   it('is not green when a hook waits for what can never come', async () => {
-    const app = project({ 'test/a.cjs': `before(function () { this.runnable().clearTimeout(); return new Promise(() => {}); }); it('runs', () => {});` });
+    const app = project({
+      'test/a.cjs': `before(function () { this.runnable().clearTimeout(); return new Promise(() => {}); }); it('runs', () => {});`,
+    });
     const { code, output } = await app.mocha(WATCH);
     expect(code, output).to.be.above(0);
     expect(app.results().faults[0].message).to.include('stopped short');
@@ -205,7 +224,11 @@ describe('a run that never began', function () {
 
   it('names a driver that is missing', async () => {
     const app = project({ 'test/a.cjs': `it('runs', () => {});` });
-    const { code, output } = await app.mocha(['--require', 'curbcut/mocha'], { PATH: app.path('test'), SE_OFFLINE: 'true', SE_CACHE_PATH: app.path('cache') });
+    const { code, output } = await app.mocha(['--require', 'curbcut/mocha'], {
+      PATH: app.path('test'),
+      SE_OFFLINE: 'true',
+      SE_CACHE_PATH: app.path('cache'),
+    });
     expect(code, output).to.be.above(0);
     expect(output).to.match(/No (?:Chrome|driver).* was found/);
   });
@@ -222,7 +245,9 @@ describe('a run that never began', function () {
     it(`names a driver that ${title}`, async () => {
       const app = project({ 'test/a.cjs': `it('runs', () => {});`, chromedriver: script });
       chmodSync(app.path('chromedriver'), 0o755);
-      const { code, output } = await app.mocha(['--require', 'curbcut/mocha'], { CHROMEDRIVER_PATH: app.path('chromedriver') });
+      const { code, output } = await app.mocha(['--require', 'curbcut/mocha'], {
+        CHROMEDRIVER_PATH: app.path('chromedriver'),
+      });
       expect(code, output).to.be.above(0);
       expect(output).to.match(message);
     });

@@ -28,6 +28,7 @@ export interface Task {
   isPrompted: boolean;
   /** A request by which the page writes of its own accord, as an autosave does. */
   isSave?: boolean;
+  wasCancelled?: boolean;
   /** Runs a timer now, in place of when it is due. */
   runEarly?(): void;
 }
@@ -109,7 +110,7 @@ export function begin(kind: Task['kind'], name: string, mostRounds: number, dela
 }
 
 export function cancel(task: Task | undefined): void {
-  if (task) tasks().pending.delete(task);
+  if (task && tasks().pending.delete(task)) task.wasCancelled = true;
 }
 
 export function end(task: Task): void {

@@ -37,7 +37,7 @@ interface Memory {
   written: string;
 }
 
-const MAY_BE_REGION = '[aria-live],[role*=alert i],[role*=status i],[role*=log i],output';
+export const MAY_BE_REGION = '[aria-live],[role*=alert i],[role*=status i],[role*=log i],output';
 
 const lineOf = (node: PageNode | null): PageNode[] => (node ? [node, ...lineOf(node.parent)] : []);
 

@@ -17,7 +17,7 @@ import { collapse, isBlank } from '../dom/text.js';
 import { mention } from '../locate/explain.js';
 import { isDrawn } from './drawn.js';
 import { type Input, Inputs } from './inputs.js';
-import { Listener } from './listener.js';
+import { Listener, MAY_BE_REGION } from './listener.js';
 
 /** An element as it was when it was met, since it may be gone by the end. */
 export interface Met {
@@ -61,6 +61,10 @@ export const lengthOf = (list: PageNode): number => list.children.filter(isDrawn
 /** A timer that is shorter only waits for the browser to draw. */
 const WORK = 100;
 
+/** By markup alone, since the record is of another window's nodes. */
+const isInRegion = ({ target, addedNodes }: MutationRecord): boolean =>
+  [target, target.parentNode, ...addedNodes].some((node) => (node as Element | null)?.closest?.(MAY_BE_REGION));
+
 export class Recording {
   readonly patches = new Patches();
   readonly began = now();
@@ -81,6 +85,10 @@ export class Recording {
   readonly deferred = new WeakSet<Node>();
   /** The element that had focus last, unless the pointer has taken it away. */
   lastFocused: Met | undefined;
+  /** What made the page's own script move focus, if the latest move was its. */
+  focusMovedBy: Cause | undefined;
+  /** A live region of the page around this frame has changed. */
+  hasSpokenAround = false;
   lastChange = now();
   private wasDisabled = false;
   private hasWorked = false;
@@ -114,7 +122,10 @@ export class Recording {
     for (const root of roots) patches.listen(root, 'invalid', (event) => this.invalidEvents.push(event));
     const observer = new MutationObserver((records) => this.noteChanges(records));
     for (const root of page.roots) observer.observe(root, EVERY_CHANGE);
-    patches.onUndo(() => observer.disconnect());
+    const around = new MutationObserver((records) => (this.hasSpokenAround ||= records.some(isInRegion)));
+    if (frameElement)
+      around.observe(frameElement.ownerDocument, { subtree: true, childList: true, characterData: true });
+    patches.onUndo(() => [observer, around].forEach((one) => one.disconnect()));
   }
 
   /** Makes it the step to which the page's timers and requests are put down. */
@@ -182,6 +193,8 @@ export class Recording {
     // A window without focus sends no focus events, so each press looks as well.
     if (/^(?:(?:page )?focusin|click|keydown)$/.test(type)) this.noteFocus();
     if (type.endsWith('focusin') && target === read(document, 'body')) this.lastFocused = undefined;
+    if (type.endsWith('focusin'))
+      this.focusMovedBy = type === 'focusin' ? undefined : this.causeNow().replace('input', 'change');
     if (type.startsWith('page ')) return;
     if (type === 'click' || type === 'keydown') this.formerValues.clear();
     if (this.inputs.push(input) > MOST_KEPT) this.inputs.shift();

@@ -104,6 +104,24 @@ const CASES = {
       `<button onclick="sent.hidden = false">Send</button><div ${ok ? 'aria-live="polite"' : ''}><p id="sent" role="status" hidden>Sent.</p></div>`,
     click('button'),
   ],
+  'a basket that counts up': [
+    ['status-message'],
+    (ok) =>
+      `<header style="height: 300px"><a href="#basket">Basket <b id="count" ${ok ? 'role="status"' : ''}>1</b></a></header><button onclick="count.textContent++">Add</button>`,
+    click('button'),
+  ],
+  'an accordion with no state': [
+    ['widget-state'],
+    (ok) =>
+      `<h2><button onclick="more.hidden = false; ${ok ? 'this.ariaExpanded = true' : ''}">Returns</button></h2><p id="more" hidden>Within a month.</p>`,
+    click('button'),
+  ],
+  'a select that sends focus on': [
+    ['input-context-change'],
+    (ok) =>
+      `<select aria-label="Land" onchange="${ok ? '' : 'town.focus()'}"><option>Chile<option>Peru</select><input id="town" aria-label="Town">`,
+    type('select', 'ARROW_DOWN'),
+  ],
   'an error that is only red': [
     ['form-error-tied', 'form-error-marked', 'form-error-noticed'],
     (
@@ -168,6 +186,30 @@ describe('the rules for steps', () => {
       ...failed,
       ...gaps.filter(({ reason }) => /went on before/.test(reason)).flatMap(({ rules }) => rules),
     ]).to.eql(['focus-kept']);
+  });
+
+  // Where timers cannot be seen, such a step stays listed as not checked.
+  if (seesTimers)
+    it('judge a silent message once its timers are over, though the test has gone on', async () => {
+      const page = (
+        later,
+      ) => `<button onclick="out.innerHTML = '<p>Saved</p>'; setTimeout(() => ${later}, 1500)">Save</button><input aria-label="Name">
+      <div id="out" style="position: fixed; bottom: 0; right: 0"></div><div id="voice" role="status"></div>`;
+      expect((await walk(page('0'), click('button'), type('input', 'a'))).failed).to.eql(['status-message']);
+      expect((await walk(page("voice.textContent = 'Saved'"), click('button'), type('input', 'a'))).failed).to.eql([]);
+    });
+
+  it('come back for a step in a frame that the test has left', async () => {
+    const inner = await serve('<button onclick="this.remove(); setTimeout(() => {}, 700)">Go</button>', {
+      otherOrigin: true,
+    });
+    const { failed } = await walk(
+      `<iframe title="Inner" src="${inner}"></iframe>`,
+      (driver) => driver.switchTo().frame(0),
+      click('button'),
+      (driver) => driver.switchTo().defaultContent(),
+    );
+    expect(failed).to.eql(['focus-kept']);
   });
 
   it('judge a toast that has gone again by the next call', async () => {

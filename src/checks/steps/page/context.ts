@@ -5,6 +5,7 @@ import { hasRole } from '../../../engine/aria/states.js';
 import { read } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
 import { quote, wordsOf } from '../../../engine/dom/text.js';
+import { mention } from '../../../engine/locate/explain.js';
 import { controlFor } from '../../../engine/locate/operable.js';
 import { shownText } from '../../../engine/locate/shown-text.js';
 import type { Input } from '../../../engine/recorder/inputs.js';
@@ -103,8 +104,22 @@ export function judgeContext(
     report(outcome, focusedLast, 'opens a dialog that takes focus', cause);
     return true;
   }
-  if (touched?.how !== 'input' || !outcome.isNewView || !hasNewHeading(outcome)) return false;
-  report(outcome, touched, 'goes to another view', 'change');
+  if (touched?.how !== 'input') return false;
+  const { focused, recording } = outcome;
+  // Arrow keys pass through these on the way to the wanted value. A tick or a last digit is meant as it is.
+  const isPassedThrough =
+    /^(?:combobox|listbox|radio)$/.test(touched.role) &&
+    !/^(?:text|search)$/.test((touched.element as HTMLInputElement).type);
+  const isElsewhere =
+    focused !== undefined &&
+    recording.lastFocused?.label !== touched.label &&
+    !hasRole(focused, touched.role, 'option');
+  if (outcome.isNewView && hasNewHeading(outcome)) report(outcome, touched, 'goes to another view', 'change');
+  else if (opened?.isModal && holdsFocus(outcome, opened.dialog))
+    report(outcome, touched, 'opens a dialog that takes focus', cause!, isPassedThrough);
+  else if (isPassedThrough && isElsewhere && recording.focusMovedBy === 'change')
+    report(outcome, touched, `moves focus to ${mention(focused)}`, 'change');
+  else return false;
   return true;
 }
 

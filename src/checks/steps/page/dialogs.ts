@@ -1,5 +1,5 @@
 // WCAG 2.4.3: a dialog takes focus, and gives it back.
-import { isTextField } from '../../../engine/aria/states.js';
+import { controlledBy, isTextField } from '../../../engine/aria/states.js';
 import { colorOf } from '../../../engine/dom/color.js';
 import { isTabbable } from '../../../engine/dom/focus.js';
 import type { PageNode } from '../../../engine/dom/node.js';
@@ -79,7 +79,10 @@ export function judgeOpening(outcome: Outcome, { dialog, isModal }: Opened): voi
   // A field keeps focus while its calendar or suggestions show.
   if (focused && isTextField(focused) && !dialog.has('aria-modal') && !isNativeModal(dialog)) return;
   const message = `The dialog opens, but focus is on ${focused ? mention(focused) : 'the document'}. Move it into the dialog.`;
-  if (isModal) return outcome.add('failed', 'dialog-focus', meet(dialog), 'takes-focus', message, cause);
+  // Where a field keeps focus for typing, a key may lead on into its calendar.
+  const isOfField = focused !== undefined && controlledBy(focused).includes(dialog) && isTextField(focused);
+  if (isModal)
+    return outcome.add(isOfField ? 'cantTell' : 'failed', 'dialog-focus', meet(dialog), 'takes-focus', message, cause);
   const controls = dialog.descendants().filter(isTabbable);
   const next = focused && outcome.page.nodes.slice(focused.end + 1).find(isTabbable);
   if (press && controls.length > 0 && next !== controls[0] && !outcome.hasSpoken)

@@ -59,9 +59,17 @@ function isReportedByBrowser({ element }: PageNode, invalidEvents: Event[]): boo
 }
 
 /** `earlier` is missing when the submit loaded a new document. */
-export function formErrors(page: Page, scope: PageNode, named: PageNode[] | undefined, earlier?: Recording): FormErrors {
+export function formErrors(
+  page: Page,
+  scope: PageNode,
+  named: PageNode[] | undefined,
+  earlier?: Recording,
+): FormErrors {
   const isFresh = (node: PageNode): boolean =>
-    earlier !== undefined && !isBlank(node.ownText) && isDisplayed(node) && earlier.before.texts.get(node.element) !== collapse(node.ownText);
+    earlier !== undefined &&
+    !isBlank(node.ownText) &&
+    isDisplayed(node) &&
+    earlier.before.texts.get(node.element) !== collapse(node.ownText);
   const isMessage = (node: PageNode): boolean =>
     isFresh(node) ||
     ((isStyledAsError(node) || hasRole(node, 'alert')) && isDisplayed(node) && spokenText(node) !== '');

@@ -43,7 +43,8 @@ function optionsOf(holder: PageNode): PageNode[] {
 }
 
 const activeOf = (holder: PageNode): PageNode | undefined =>
-  holder.page.nodeOf(holder.element.ariaActiveDescendantElement) ?? holder.page.referenced(holder, 'aria-activedescendant')[0];
+  holder.page.nodeOf(holder.element.ariaActiveDescendantElement) ??
+  holder.page.referenced(holder, 'aria-activedescendant')[0];
 
 export function noteOptions(holder: PageNode | undefined): Options | undefined {
   const options = holder ? optionsOf(holder).slice(0, MOST_OPTIONS) : [];
@@ -57,23 +58,34 @@ export function noteOptions(holder: PageNode | undefined): Options | undefined {
 }
 
 /** Where the highlight has gone since `before`, if assistive technology is not told. */
-export function unexposedMove(holder: PageNode | undefined, before: Options | undefined): { to: PageNode; message: string; isSure: boolean } | undefined {
+export function unexposedMove(
+  holder: PageNode | undefined,
+  before: Options | undefined,
+): { to: PageNode; message: string; isSure: boolean } | undefined {
   if (!before || holder?.element !== before.holder) return undefined;
   const options = optionsOf(holder).slice(0, MOST_OPTIONS);
   const active = activeOf(holder);
   if (options.map(shownText).join() !== before.texts || active?.element !== before.active) return undefined;
   const looks = options.map((option) => lookOf(option, RINGS));
-  const changed = options.filter((option, at) => differs(before.looks[at]!, looks[at]!) && !matchesSelector(option.element, ':hover'));
+  const changed = options.filter(
+    (option, at) => differs(before.looks[at]!, looks[at]!) && !matchesSelector(option.element, ':hover'),
+  );
   if (changed.length === 0 || changed.length > 2) return undefined;
   // Of the two that changed, the highlight is on the one that looks like the fewest others.
-  const likes = (option: PageNode): number => looks.filter((look) => !differs(look, looks[options.indexOf(option)]!)).length;
-  const isActive = (option: PageNode): boolean => active !== undefined && (option.contains(active) || active.contains(option));
-  const [to] = changed.toSorted((a, b) => likes(a) - likes(b) || Number(isActive(a)) - Number(isActive(b))) as [PageNode];
+  const likes = (option: PageNode): number =>
+    looks.filter((look) => !differs(look, looks[options.indexOf(option)]!)).length;
+  const isActive = (option: PageNode): boolean =>
+    active !== undefined && (option.contains(active) || active.contains(option));
+  const [to] = changed.toSorted((a, b) => likes(a) - likes(b) || Number(isActive(a)) - Number(isActive(b))) as [
+    PageNode,
+  ];
   if (isActive(to)) return undefined;
   // A field that takes each option as its value, or a list that selects it, may be read out for that.
   const text = shownText(to);
   const isTold = selectedOf(to) || (holder.element as HTMLInputElement).value === text;
-  const told = active ? `aria-activedescendant stays on ${quote(shownText(active))}` : `${mention(holder)} has no aria-activedescendant`;
+  const told = active
+    ? `aria-activedescendant stays on ${quote(shownText(active))}`
+    : `${mention(holder)} has no aria-activedescendant`;
   const message = `The key moves the highlight to ${quote(text)}, but ${told}. Point it at the highlighted option.`;
   return { to, message, isSure: !isTold || active !== undefined };
 }
@@ -81,6 +93,9 @@ export function unexposedMove(holder: PageNode | undefined, before: Options | un
 export function judgeHighlight(outcome: Outcome, before: Options | undefined): void {
   const move = outcome.hasSpoken ? undefined : unexposedMove(outcome.focused, before);
   if (!move) return;
-  const [result, cause] = [move.isSure ? ('failed' as const) : ('cantTell' as const), outcome.recording.causeAt(move.to)];
+  const [result, cause] = [
+    move.isSure ? ('failed' as const) : ('cantTell' as const),
+    outcome.recording.causeAt(move.to),
+  ];
   outcome.add(result, 'widget-state', meet(outcome.focused!), 'highlight', move.message, cause);
 }

@@ -53,6 +53,7 @@ export function lookOf(node: PageNode, more: readonly string[] = []): Look {
   parts.forEach((part, at) => {
     const goals = goalsOf(part.element);
     const isTurning = [...goals.keys()].some((key) => key.endsWith('color'));
+    look.set(`${at} text`, part.ownText.trim());
     look.set(
       `${at} shape`,
       ['d', 'href', 'xlink:href', 'src'].map((name) => (part.tag === 'a' ? '' : part.attr(name))).join(),

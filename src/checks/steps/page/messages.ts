@@ -132,6 +132,26 @@ function countsResults({ page, recording, news }: Outcome, { node, text, former 
   );
 }
 
+/** A number far from the pressed button has gone up, as a basket's does, and little else has changed. */
+function countsUp({ press, page, news, isNewView }: Outcome, { node, text, former = '' }: Arrival): boolean {
+  const control = press?.role === 'button' && press.expanded === undefined ? pressedNow(page, press) : undefined;
+  const [now, earlier] = [numbersIn(text), numbersIn(former)];
+  if (
+    !control ||
+    isNewView ||
+    news.counts.fresh > 2 ||
+    news.counts.gone > 2 ||
+    now.length !== 1 ||
+    earlier.length !== 1
+  )
+    return false;
+  const isApart =
+    !control.closest(
+      (up) => up.contains(node) && !/^(?:body|main|html)$/.test(up.tag) && up.rect.height < TALLEST_TOAST,
+    ) && !overlaps(grow(control.rect, ANCHORED), node.rect);
+  return now[0] === earlier[0]! + 1 && isApart && !/\d[:.,/]\d/.test(text) && !hasRole(node, 'timer');
+}
+
 /** Nothing where it is no status message, and else whether that is sure. */
 function weigh(outcome: Outcome, arrival: Arrival): boolean | undefined {
   const { recording, press, page, news, focused } = outcome;
@@ -186,7 +206,9 @@ function weigh(outcome: Outcome, arrival: Arrival): boolean | undefined {
     return undefined;
   const isDeferred = node.closest(({ element }) => recording.deferred.has(element)) !== undefined;
   if (former !== undefined)
-    return isSubmit || isDeferred || standsOut(arrival) ? isDeferred && standsOut(arrival) : undefined;
+    return isSubmit || isDeferred || standsOut(arrival)
+      ? (isSubmit && news.arrivals.length === 1) || (isDeferred && standsOut(arrival))
+      : undefined;
   if (isRenamed && !isDeferred) return undefined;
   const isEcho = fieldsOf(page).some(({ element }) => (element as HTMLInputElement).value === text);
   return isEcho ? undefined : news.counts.gone < 3 && (isSubmit || isDeferred || standsOut(arrival));
@@ -204,8 +226,12 @@ function meetMessage(node: PageNode): Met {
 export function messagesOf(outcome: Outcome, taken: readonly Arrival[]): Message[] {
   return outcome.news.arrivals.flatMap((arrival) => {
     const { node, root, text } = arrival;
-    const cause = outcome.recording.causeAt(node);
-    if (taken.includes(arrival) || !(operates(cause) || cause === 'unknown') || !mayBeMessage(outcome, arrival))
+    const [cause, isCount] = [outcome.recording.causeAt(node), countsUp(outcome, arrival)];
+    if (
+      taken.includes(arrival) ||
+      !(operates(cause) || cause === 'unknown') ||
+      !(isCount || mayBeMessage(outcome, arrival))
+    )
       return [];
     const region = regionOf(node) ?? root.descendants().find(politenessOf);
     // The page itself calls it a status.
@@ -217,7 +243,7 @@ export function messagesOf(outcome: Outcome, taken: readonly Arrival[]): Message
       !outcome.isNewView &&
       outcome.news.arrivals.length <= 2 &&
       !outcome.hasMovedFocus;
-    const weight = weigh(outcome, arrival);
+    const weight = isCount || weigh(outcome, arrival);
     const isSure = isDeclared || weight;
     if (isSure === undefined || (cause === 'unknown' && !isSure)) return [];
     return {

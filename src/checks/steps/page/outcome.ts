@@ -45,7 +45,7 @@ export class Outcome {
   }
 
   get hasSpoken(): boolean {
-    return this.recording.listener.heard.length > 0;
+    return this.recording.listener.heard.length > 0 || this.recording.hasSpokenAround;
   }
 
   get isNewView(): boolean {

@@ -41,7 +41,8 @@ const LEVELS = 4;
 
 export const showsContent = (node: PageNode): boolean =>
   [node, ...node.descendants()].some(
-    (inner) => hasVisibleText(inner) || (/^(?:input|select|textarea|img)$/.test(inner.tag) && hasVisibleBox(inner)),
+    (inner) =>
+      hasVisibleText(inner) || (/^(?:input|select|textarea|img|iframe)$/.test(inner.tag) && hasVisibleBox(inner)),
   );
 
 /** The nearest controls of its kind that stand side by side with it, as in a row of tabs. */
@@ -94,7 +95,9 @@ export function controlAt(page: Page, target: Element): PageNode | undefined {
   const isOwn = control.contains(node!) && !(control.element as HTMLElement).isContentEditable;
   if (isOwn && (isFocusable(control) || /^(?:tab|option|button|checkbox|switch|radio)$/.test(roleOf(control))))
     return control;
-  return headerOf(node!);
+  const isClickable = (up: PageNode): boolean =>
+    up.css('cursor') === 'pointer' && up.parent?.css('cursor') !== 'pointer';
+  return headerOf(node!) ?? (control === node ? node.closest(isClickable) : undefined);
 }
 
 export function notePress(control: PageNode, firstExposure?: string): Press {

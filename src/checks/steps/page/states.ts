@@ -3,7 +3,9 @@ import { nameOf } from '../../../engine/aria/name.js';
 import { expandedOf, hasRole } from '../../../engine/aria/states.js';
 import { attributeOf } from '../../../engine/dom/native.js';
 import type { PageNode } from '../../../engine/dom/node.js';
-import { tokensOf } from '../../../engine/dom/text.js';
+import { collapse, tokensOf } from '../../../engine/dom/text.js';
+import { isTabbable } from '../../../engine/dom/focus.js';
+import { isOutOfFlow } from '../../../engine/layers/popups.js';
 import { mention } from '../../../engine/locate/explain.js';
 import { isDrawn } from '../../../engine/recorder/drawn.js';
 import { meet } from '../../../engine/recorder/recording.js';
@@ -33,7 +35,10 @@ function report({ outcome, control }: Pressed, isSure: boolean, promise: string,
 
 /** Whether the page itself has marked it, as against a style for the pointer or focus. */
 function isMarkedAnew({ recording, page }: Outcome, control: PageNode): boolean {
-  if (!recording.before.drawn.has(control.element)) return true;
+  const { drawn, texts } = recording.before;
+  const isReworded = (part: PageNode): boolean =>
+    (texts.get(part.element) ?? '') !== collapse(part.ownText) && isDrawn(part);
+  if (!drawn.has(control.element) || [control, ...control.descendants()].some(isReworded)) return true;
   if (
     control
       .descendants()
@@ -72,6 +77,25 @@ function judgeSorting(pressed: Pressed): boolean {
     isReordered || header.has('aria-sort'),
     'sorted',
     `Pressing ${mention(control)} sorts the rows, but its column does not say so. Set aria-sort on the header.`,
+  );
+}
+
+/** It heads its panel, stands in a row of such pairs, or drops a list of controls down. */
+function isDisclosure(control: PageNode, panel: PageNode): boolean {
+  const isLike = (peer: PageNode): boolean =>
+    peer !== control &&
+    panelsOf(peer).some(
+      (other) =>
+        other.tag === panel.tag &&
+        other.attr('class') === panel.attr('class') &&
+        !other.contains(control) &&
+        !isDrawn(other),
+    );
+  const isDropdown =
+    (isOutOfFlow(panel) || hasRole(panel, 'list', 'navigation')) && panel.descendants().filter(isTabbable).length > 1;
+  return (
+    hasRole(control, 'button') &&
+    (isDropdown || control.closest((up) => hasRole(up, 'heading')) !== undefined || peersOf(control).some(isLike))
   );
 }
 
@@ -116,7 +140,11 @@ function judgeExpansion(pressed: Pressed, isUnexposed: boolean): boolean {
   const earlier = lastShown().get(control.element);
   const isToggle = earlier !== undefined && earlier.step !== recording.id && earlier.shows !== shows;
   if (!isToggle) lastShown().set(control.element, { shows, step: recording.id });
-  const isSure = isToggle || isRedrawn || (control.has('aria-controls') && hasRole(control, 'button'));
+  const isSure =
+    isToggle ||
+    isRedrawn ||
+    (opened !== undefined && press.panels.has(opened.element) && isDisclosure(control, opened)) ||
+    (control.has('aria-controls') && hasRole(control, 'button'));
   // Short text that merely appears is more likely a message, and a box that goes may have been cleared.
   if (!isSure && !(opened && press.panels.has(opened.element) && opened.children.length > 1)) return false;
   const message = `${did}, and it does not say whether that is open. Give it aria-expanded.`;

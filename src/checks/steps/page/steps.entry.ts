@@ -16,6 +16,7 @@ import { type Scene, sceneOf } from '../../../engine/locate/scene.js';
 import { handOver, takeHandedOver } from '../../../engine/recorder/hand-over.js';
 import { stored } from '../../../engine/store.js';
 import { narration } from '../../../reader/page/narration.js';
+import { awaitAnnouncement, neverAnnounced } from './unannounced.js';
 import { Step, type StepVerdict } from './step.js';
 
 export interface Request {
@@ -96,7 +97,9 @@ async function collect({ waits, next }: Request): Promise<Judged[]> {
     const key = `${rule} ${verdict.key} ${subject.target}`;
     return !told.has(key) && told.add(key);
   });
-  return fresh.length > 0 ? [{ id: step.recording.id, ...place(), verdicts: fresh, wasCutShort }] : [];
+  const judged = { id: step.recording.id, ...place(), verdicts: fresh };
+  if (wasCutShort && next) awaitAnnouncement(judged);
+  return fresh.length > 0 ? [{ ...judged, wasCutShort }] : [];
 }
 
 function begin({ id, element, records }: NonNullable<Request['next']>, page: Page): void {
@@ -117,11 +120,28 @@ export function forget(): void {
   following().step = undefined;
 }
 
+const EMPTY = {
+  isBlank: true,
+  failedToLoad: false,
+  changed: false,
+  isStill: true,
+  isBusy: false,
+  isStarting: false,
+  mayBeStarting: false,
+  judged: [],
+};
+
 export async function look(request: Request): Promise<Look> {
   const { next } = request;
+  // `document.open()` leaves it so, until the page writes.
+  if (!read(document, 'documentElement')) return { ...EMPTY, documentId: performance.timeOrigin, ...place() };
   track();
   if (isWorking(WAITS.blink)) await rest(WAITS.blink);
-  const judged = [...takeHandedOver<Judged>(), ...(await collect(request))];
+  const judged = [
+    ...takeHandedOver<Judged>(),
+    ...(await collect(request)),
+    ...(await neverAnnounced(request.waits === 'to the end')),
+  ];
   const page = new Page();
   watchPage(page);
   const atWork = earliestAtWork(page);

@@ -6,4 +6,3 @@ export const fellMessage = (label: string, how: string): string =>
       ? 'Use aria-disabled, or give focus back when it is enabled.'
       : 'Move it first to a neighbour, or to the heading of the new content.'
   }`;
-
