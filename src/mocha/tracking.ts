@@ -65,6 +65,13 @@ function maskSecrets(error: unknown): void {
   }
 }
 
+/** Mocha names what was left on its timer when a check last stopped it. */
+function nameOwnTimeout(error: unknown, runnable: Runnable): void {
+  if (!(error instanceof Error) || Reflect.get(error, 'code') !== 'ERR_MOCHA_TIMEOUT') return;
+  for (const key of ['message', 'stack'] as const)
+    error[key] = error[key]!.replace(/Timeout of \d+ms/, `Timeout of ${runnable.timeout()}ms`);
+}
+
 /** Lets `settle` see, and replace, the error that Mocha is about to be told of. It works for every style of test. */
 function intercept(runnable: Runnable, before: () => void, settle: (error: unknown) => Promise<unknown>): void {
   const run = runnable.run.bind(runnable);
@@ -73,6 +80,7 @@ function intercept(runnable: Runnable, before: () => void, settle: (error: unkno
     noteRunning(runnable);
     run((error?: unknown) => {
       noteRunning(undefined);
+      nameOwnTimeout(error, runnable);
       // After an interrupt the test fails only because its browser was closed, so it stays unfinished.
       if (!isInterrupted()) void settle(error).then(done, done);
     });

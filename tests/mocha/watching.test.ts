@@ -179,6 +179,15 @@ describe('a watched suite', function () {
     expect(of('is flaky')).to.deep.include({ state: 'failed', retries: 1, rules: ['field-name'] });
   });
 
+  it('goes on checking after a test has run out of time', async () => {
+    const { of } = await watched(
+      `it('hangs', async () => { await driver.get('${await serve('<p>Hello')}'); await new Promise(() => {}); }).timeout(4000);
+      it('finds', () => driver.get('${await serve('<input>')}'));`,
+    );
+    expect(of('hangs').error).to.match(/^Timeout of 4000ms/);
+    expect(of('finds').rules).to.eql(['field-name']);
+  });
+
   it('leaves standard output to a reporter that writes a document there', async () => {
     const app = project({ 'test/a.cjs': `it('passes', () => {});` });
     const running = app.mocha([...WATCH, '--reporter', 'json']);
