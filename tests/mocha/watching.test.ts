@@ -224,7 +224,7 @@ describe('a run that never began', function () {
 
   it('is not green when a hook waits for what can never come', async () => {
     const app = project({
-      'test/a.cjs': `before(function () { this.runnable().clearTimeout(); return new Promise(() => {}); }); it('runs', () => {});`,
+      'test/a.cjs': `before(async function () { await null; this.runnable().clearTimeout(); await new Promise(() => {}); }); it('runs', () => {});`,
     });
     const { code, output } = await app.mocha(WATCH);
     expect(code, output).to.be.above(0);
