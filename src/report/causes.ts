@@ -116,14 +116,18 @@ function widgetOf({ html, places }: Issue): string | undefined {
  * A template is known by its classes or its own tag. Without those, only the same place in the items of one list,
  * table or widget shows that elements come from one.
  */
-function templateOf({ html, places }: Issue): string | undefined {
+function templateOf({ html, places, source }: Issue): string | undefined {
   const { tag, role, classes } = openingTag(html);
   if (classes.length > 0 || tag.includes('-'))
     return [tag, ...classes.toSorted()].join('.') + (role && `[role=${role}]`);
   const selector = selectorText(places[0]?.targets[0] ?? []);
   const inItems = selector.replace(/\b((?:li|tr)(?:\.[\w-]+)?):nth-of-type\(\d+\)/g, '$1');
   const path = role ? inItems.replace(/:nth-of-type\(\d+\)$/, '') : inItems;
-  return path === selector ? undefined : path;
+  // What no server sent was made by a script, which makes the children of one element alike.
+  const made = source
+    ? undefined
+    : /([a-z\d]+\.[\w-]+)(?::nth-of-type\(\d+\))? > \w+(?::nth-of-type\(\d+\))?$/.exec(selector)?.[1];
+  return path !== selector ? path : made && `${made} > ${tag}`;
 }
 
 /** The message without what differs between instances of a template. */
@@ -147,7 +151,7 @@ const WAYS: ((issue: Issue) => Cause | undefined)[] = [
         }
       : undefined,
   (issue) => {
-    const widget = OF_WIDGETS.test(issue.rule) && widgetOf(issue);
+    const widget = (OF_WIDGETS.test(issue.rule) || openingTag(issue.html).role) && widgetOf(issue);
     return widget ? { key: `widget ${widget}`, label: `the "${widget}" widget` } : undefined;
   },
   (issue) => {

@@ -51,6 +51,8 @@ export interface Sheet {
   text?: string;
   /** The file that a development server made it from. */
   origin?: string;
+  /** A script writes its rules from what components say, as CSS-in-JS does. */
+  isScripted?: boolean;
 }
 
 export interface Clues {

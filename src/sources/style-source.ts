@@ -4,10 +4,17 @@ import type { Source } from '../model/findings.js';
 import { type Chain, type Declaration, type Facts, selectorKey, waysToSet } from './clues.js';
 import type { MarkupSources } from './markup-source.js';
 import { remembered } from './site-files.js';
-import { nearestOwn, pathOf, positionAt, type Spots } from './spots.js';
+import { nearestOwn, pathOf, positionAt, type Spot, type Spots } from './spots.js';
 
 /** Further right than anybody writes, so that the line alone would not help. */
 const MINIFIED_COLUMN = 200;
+
+/** A map that is out of date points at some other line. A right one has the property, or something that writes it. */
+function maySet({ path, text, line }: Spot, property: string): boolean {
+  if (text === undefined || /\.[cm]?[jt]sx?$/.test(path)) return true;
+  const said = text.split('\n')[line - 1] ?? '';
+  return said.toLowerCase().includes(property.toLowerCase()) || /@(?:include|apply|tailwind|import)|[#@]\{/.test(said);
+}
 
 function rulesIn(text: string): Map<string, Rule[]> {
   const rules = new Map<string, Rule[]>();
@@ -45,7 +52,7 @@ export class StyleSources {
     const source = written && (await this.lineOf(written, text!, sheet!, facts));
     if (source) return { ...source, property: written.prop, ...(selector && { selector: selector.slice(0, 200) }) };
     // A style that is set in markup or made by a script is changed where the element is written.
-    const isOfElement = !sheet || (!sheet.href && !sheet.origin && markup?.makers.length && !property.startsWith('--'));
+    const isOfElement = !sheet || (sheet.isScripted && markup?.makers.length && !property.startsWith('--'));
     const element = isOfElement && markup ? await this.markup.of(markup, facts) : undefined;
     return element && { ...element, property };
   }
@@ -70,8 +77,16 @@ export class StyleSources {
   ): Promise<Source | undefined> {
     const { spots } = this;
     const { line, column } = written.source!.start!;
-    const spot = await spots.mapped(text, href ?? facts.url, { line, column: column - 1 }, origin && `/${origin}`);
-    if (spot) return spots.settle(spot);
+    // Angular puts a line before a component's styles that their map does not count.
+    for (const shift of text.includes('_ngcontent-') && line > 1 ? [1, 0] : [0]) {
+      const spot = await spots.mapped(
+        text,
+        href ?? facts.url,
+        { line: line - shift, column: column - 1 },
+        origin && `/${origin}`,
+      );
+      if (spot && maySet(spot, written.prop)) return spots.settle(spot);
+    }
     if (href) {
       const source = await spots.served(href, text, line);
       return source && { ...source, ...(column > MINIFIED_COLUMN && { column }) };

@@ -107,6 +107,16 @@ describe('the built-in screen reader', () => {
       ],
     ));
 
+  it('finds the cells of a grid that is laid out with other tables, and a name behind an icon', () =>
+    hear(
+      `<div role="grid" aria-label="May"><table role="presentation"><tr role="row"><td role="gridcell">1<td role="gridcell">
+       <a tabindex="0" title="Show all">+2</a></table></div><button title="Next">&#xe900;</button>`,
+      [
+        ['press Tab', 'May, grid, 1 row, 2 columns. row 1, column 2, +2, Show all'],
+        ['press Tab', 'Next, button'],
+      ],
+    ));
+
   it('reads a tree by its items', () =>
     hear(
       `<ul role="tree" aria-label="Files"><li role="treeitem" aria-expanded="true">Docs<ul role="group"><li role="treeitem">One</ul><li role="treeitem">Two</ul>`,

@@ -136,7 +136,11 @@ describe('the source of a finding', () => {
       'C:\\outside\\secret.css',
     ])
       expect(await sourceWith(inline({ sources: [path] })), path).to.equal(undefined);
-    for (const map of ['data:application/json,{', '/missing.map'])
+    for (const map of [
+      'data:application/json,{',
+      '/missing.map',
+      inline({ sources: ['old.scss'], sourcesContent: ['a { margin: 0 }'] }),
+    ])
       expect(await sourceWith(map)).to.include({ line: 1, served: true });
   });
 

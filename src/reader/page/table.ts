@@ -91,7 +91,7 @@ export interface CellPlace {
 }
 
 function locate(cell: PageNode): { table: PageNode; layout: Layout; slot: Slot } | undefined {
-  const table = lineOf(cell).findLast((above) => isTable(above) || above.tag === 'table');
+  const table = lineOf(cell).findLast((above) => isTable(above) || (above.tag === 'table' && !cell.has('role')));
   const layout = table && isTable(table) ? layoutOf(table, cell) : undefined;
   const slot = layout?.slots.get(cell.element);
   return slot && { table: table!, layout: layout!, slot };

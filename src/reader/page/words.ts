@@ -32,6 +32,10 @@ function nameFor(node: PageNode): string {
     const branch = node.descendants().find((inner) => roleOf(inner) === 'group' && !isHidden(inner));
     return branch ? text.replace(spokenText(branch), '') : text;
   }
+  const content = source === 'title' && !isWhole(node) && !isContainer(node) && spokenText(node);
+  if (content) return shorten(content, LONGEST_CONTENT);
+  // A name that is only an icon's character cannot be said, and readers then take the tooltip for it.
+  if (text && !sayable(text)) return node.attr('title') ?? '';
   return text || (isWhole(node) || isContainer(node) ? '' : shorten(spokenText(node), LONGEST_CONTENT));
 }
 
@@ -139,7 +143,7 @@ function sizeWords(node: PageNode): string[] {
 function traitsOf(node: PageNode): string[] {
   const role = spokenRole(node);
   return [
-    role === 'combobox' && takesText(node) ? 'editable' : '',
+    role === 'combobox' && takesText(node) && !isSet(node, 'readonly') ? 'editable' : '',
     role === 'textbox' && (node.tag === 'textarea' || node.keyword('aria-multiline') === 'true') ? 'multiline' : '',
     node.keyword('aria-multiselectable') === 'true' || (node.tag === 'select' && node.has('multiple'))
       ? 'multiple selection'
@@ -156,7 +160,7 @@ export function wordsFor(node: PageNode, hidesTyping = false): string {
   const { value, invalid, error, ...states } = statesOf(node);
   const name = nameFor(node);
   const placeholder = takesText(node) && !value ? (node.attr('placeholder') ?? node.attr('aria-placeholder')) : '';
-  const description = descriptionOf(node);
+  const description = descriptionOf(node) || (nameAndSource(node).source === 'title' ? nameAndSource(node).text : '');
   const heading =
     spokenRole(node) === 'link' ? node.descendants().find((inner) => spokenRole(inner) === 'heading') : undefined;
   const once = [...new Set([name, placeholder ?? '', description, error ?? ''].map(sayable))].slice(1);

@@ -1,12 +1,13 @@
 // Follows a property from an element to the declaration that gives it its value: up the tree, and through `var()`.
 import { addTo, perPage } from '../../engine/dom/memo.js';
-import { attributeOf, textContentOf } from '../../engine/dom/native.js';
+import { attributeOf, matchesSelector, textContentOf } from '../../engine/dom/native.js';
 import type { PageNode } from '../../engine/dom/node.js';
 import { type Chain, type Declaration, selectorKey, type Sheet } from '../clues.js';
 import { type Candidate, candidatesFor, type State } from './cascade.js';
 import { markupOf } from './makers.js';
 
 const INHERITED = /^(?:--|color$|fill$|font-size$|line-height$|(?:letter|word)-spacing$)/;
+const CSS_IN_JS = '[data-emotion], [data-styled], [data-jss]';
 const MOST_LINKS = 12;
 const LONGEST_SHEET = 5_000_000;
 
@@ -43,6 +44,7 @@ function declarationOf(node: PageNode, property: string, { rule }: Candidate): D
     const text = owner ? textContentOf(owner).slice(0, LONGEST_SHEET) : undefined;
     used.set(sheet, {
       href: sheet.href ?? undefined,
+      isScripted: !sheet.href && (!text?.trim() || matchesSelector(owner!, CSS_IN_JS)),
       text,
       origin: (owner && attributeOf(owner, 'data-vite-dev-id')) ?? undefined,
     });
