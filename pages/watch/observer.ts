@@ -38,7 +38,9 @@ export class Observer {
   /** Whether the latest step's outcome is yet to be seen, and what has stood in the way. */
   private unseen: { reason?: string } | undefined;
   /** The documents with a part that can be checked only by scrolling or waiting. */
-  private readonly unfinished = new Set<number>();
+  private readonly unfinished = new Map<number, string>();
+  /** Those parts that an earlier test has had checked, which is too slow to do for each. */
+  private readonly finished = new Set<string>();
   /** A frame has changed, of which the page around it has heard nothing. */
   private isDue = false;
   private warnedOf: number | undefined;
@@ -105,8 +107,10 @@ export class Observer {
       this.isDue = false;
       const at = this.sighting();
       const hold = (event: AuditEvent, isFrameAtWork: boolean): Promise<void> => {
-        if (event.result.untested.some(({ reason }) => reason.startsWith(OUT_OF_VIEW) || reason === STILL_LOADING))
-          this.unfinished.add(look.documentId);
+        const gaps = event.result.untested.filter(
+          ({ reason }) => reason.startsWith(OUT_OF_VIEW) || reason === STILL_LOADING,
+        );
+        if (gaps.length > 0) this.unfinished.set(look.documentId, JSON.stringify([look.url, gaps]));
         // Only a later audit can tell that a frame has come to rest.
         this.isDue = isFrameAtWork && !isLast;
         return held.take(event, at, isFrameAtWork ? Math.min(at.id, atWork ?? at.id) : atWork);
@@ -129,7 +133,9 @@ export class Observer {
     }
     if (!(await this.admit(look))) return;
     const held = this.heldIn(look);
-    const isOwed = this.unfinished.delete(look.documentId) || this.isDue || look.changed;
+    const part = this.unfinished.get(look.documentId);
+    const isOwed = (part !== undefined && !this.finished.has(part)) || this.isDue || look.changed;
+    if (part) this.finished.add(part);
     if (!isOwed && look.atWork === undefined) await held.release(undefined);
     else {
       const at = this.sighting();

@@ -13,6 +13,7 @@ import { CurbcutError, didYouMean, messageOf } from '../model/errors.js';
 import { LIMITS } from '../model/limits.js';
 import { type AuditedDocument, throughFrames } from '../checks/probe.js';
 import type { Collector } from './collector.js';
+import { frameMemory } from './frame-reports.js';
 
 export interface EngineRun {
   driver: WebDriver;
@@ -114,20 +115,23 @@ export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): P
     if (documents.length > LIMITS.frames)
       return skip(`The page has more than ${LIMITS.frames} frames, which is the limit.`);
     try {
+      const take = async (report: DocumentReport<WebElement>): Promise<void> => {
+        isFrameAtWork ||= report.isAtWork ?? false;
+        if (report.failedToLoad) return skip('The frame did not load.');
+        const place = { frames: [...parent.frames, frame.element], frameSubject, scope: frame.scope };
+        const document = await collect(collector, report, place);
+        documents.push(document);
+        for (const inner of report.frames) await scanFrame(inner, document);
+      };
+      const memory = run.due && (await frameMemory(driver, frame, run.request));
+      if (memory?.report) return await take(memory.report);
       // The wait for a frame ends its load, which a test may yet need.
       if (frame.mayBeLoading && (isInUse || !(await finishesLoading(driver, frame.element))))
         return skip(STILL_LOADING);
       await withinFrames(driver, [frame.element], async () => {
         const report = (await runEngine(run, frame.scope, isInUse ? run.due : undefined))!;
-        isFrameAtWork ||= report.isAtWork ?? false;
-        if (report.failedToLoad) return skip('The frame did not load.');
-        const document = await collect(collector, report, {
-          frames: [...parent.frames, frame.element],
-          frameSubject,
-          scope: frame.scope,
-        });
-        documents.push(document);
-        for (const inner of report.frames) await scanFrame(inner, document);
+        memory?.keep(report);
+        await take(report);
       });
     } catch (error) {
       if (error instanceof CurbcutError) throw error;

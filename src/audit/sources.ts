@@ -18,6 +18,10 @@ const finderOf = perSession(async ({ driver }) => {
 /** A test meets the same failure at each of its steps. */
 const known = perSession(() => new Map<string, Traced>());
 
+/** One that there was no time for gets another chance, but not at every step. */
+const tries = perSession(() => new Map<string, number>());
+const MOST_TRIES = 2;
+
 const keyOf = (url: string, { fingerprint, target, html, message }: Finding): string =>
   [url, fingerprint, target, html, message].join('\n');
 
@@ -36,7 +40,15 @@ export async function addSources(driver: WebDriver, { url, findings }: AuditResu
   const wanted = findings.filter(({ outcome, status = 'new' }) => outcome === 'failed' && status === 'new');
   if (wanted.length === 0 || !settings().sources || settings().updateBaseline) return;
   const chosen = inTurns(wanted).slice(0, LIMITS.sourcesPerAudit);
-  const unknown = chosen.filter((finding) => !known(driver).has(keyOf(url, finding)));
+  const unknown = chosen.filter((finding) => {
+    const key = keyOf(url, finding);
+    return (
+      !known(driver).has(key) &&
+      tries(driver)
+        .set(key, (tries(driver).get(key) ?? 0) + 1)
+        .get(key)! <= MOST_TRIES
+    );
+  });
   if (unknown.length > 0) {
     const deadline = clock() + LIMITS.sourcesTime;
     const traced = await (await finderOf(driver)).trace(url, unknown, deadline, isPast).catch(() => []);

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import type { WebDriver, WebElement } from 'selenium-webdriver';
 import { isError } from './errors.js';
 import { devtoolsOrFail } from './devtools.js';
+import { unlessFrozen } from './frozen.js';
 import { explainHosts } from './hosts.js';
 
 /** A type as Node sees it: elements become WebElements. */
@@ -130,12 +131,12 @@ export function moduleFromScript<Functions>(
     const elements: unknown[] = [];
     const plain = withoutElements(args, elements);
     const send = (script: string): Promise<Parameters<typeof unpack>[0] | null> =>
-      driver
-        .executeScript<Parameters<typeof unpack>[0] | null>(script, name, plain, ...elements)
-        .catch((error: Error) =>
-          // WebKit's words for a page that has left.
-          error.message.includes('before the unload event') ? null : Promise.reject(error),
-        );
+      unlessFrozen(driver, () =>
+        driver.executeScript<Parameters<typeof unpack>[0] | null>(script, name, plain, ...elements),
+      ).catch((error: Error) =>
+        // WebKit's words for a page that has left.
+        error.message.includes('before the unload event') ? null : Promise.reject(error),
+      );
     const guess = isResident || isLikelyPresent(driver) ? scripts.lean : likelyHasCore(driver) && scripts.onCore;
     const first = guess ? await send(SENT_ONCE.includes(name) ? `${guess} return '';` : guess) : '';
     const packed = first || (first === null && SENT_ONCE.includes(name) ? null : await send(scripts.full));

@@ -1,4 +1,6 @@
 import type { Subject } from '../model/findings.js';
+import { type Watch, watch } from './acting/changes.js';
+import { animationsIn, deepActiveElement, matchesSelector } from './dom/native.js';
 import { describe } from './dom/describe.js';
 import { shadowRootOf } from './dom/native.js';
 import type { PageNode } from './dom/node.js';
@@ -15,6 +17,8 @@ export interface FrameEntry<Handle = Element> {
   unavailable?: string;
   /** It is of another origin, and the browser has no record that it arrived in full. */
   mayBeLoading: boolean;
+  /** It differs whenever an audit of the frame may. `changes` is missing where the frame cannot be seen into. */
+  stamp: { loads: number; size: string; changes?: string };
 }
 
 /** A driver that enters a frame which has not loaded waits for it, perhaps for ever. */
@@ -34,6 +38,22 @@ export function whyUnavailable(frame: PageNode): string | undefined {
 export const mayBeLoading = ({ contentDocument, src }: HTMLIFrameElement): boolean =>
   !contentDocument && src.startsWith('http') && performance.getEntriesByName(src).length === 0;
 
+/** Typing, focus, the pointer and scrolling change a frame's look without a change to its DOM. */
+function stampOf({ element, rect }: PageNode): FrameEntry['stamp'] {
+  const inner = (element as HTMLIFrameElement).contentDocument;
+  const followed =
+    inner?.defaultView && (Reflect.get(inner.defaultView, Symbol.for('curbcut.store.changes')) as Watch | undefined);
+  const isInUse = deepActiveElement() === element || matchesSelector(element, ':hover');
+  const isKnown =
+    inner &&
+    followed?.observed.has(inner) &&
+    !isInUse &&
+    inner.readyState === 'complete' &&
+    animationsIn(inner).length === 0;
+  const changes = isKnown ? [followed!.count, inner.defaultView!.scrollY, inner.fonts.status].join() : undefined;
+  return { loads: watch().frameLoads, size: `${rect.width} ${rect.height}`, changes };
+}
+
 /** The frames in scope that someone can perceive. */
 export function framesOf(page: Page, scope: AppliedScope): FrameEntry[] {
   return page.withTag('iframe', 'frame').flatMap((frame) => {
@@ -46,6 +66,7 @@ export function framesOf(page: Page, scope: AppliedScope): FrameEntry[] {
       subject: describe(page, frame.element),
       scope: inner,
       unavailable: whyUnavailable(frame),
+      stamp: stampOf(frame),
       mayBeLoading: mayBeLoading(frame.element as HTMLIFrameElement),
     };
   });

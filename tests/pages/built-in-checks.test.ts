@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { AccessibleComponent } from '../../index.js';
 import { observeAudits } from '../../src/audit/observers.js';
-import { open, serve } from '../support/browser.js';
+import { open, serve, TEST_BROWSER } from '../support/browser.js';
 import { inTest, messageOf, pageWith } from './support.js';
 
 const REVEAL = `<p><button onclick="more.hidden = false">More</button></p><p id="more" hidden><img src="data:,"></p>`;
@@ -15,6 +15,35 @@ describe('built-in checks', () => {
     stop = observeAudits((event) => void audits.push(event));
   });
   afterEach(() => stop());
+
+  // Elsewhere the page around a frame may not see how it has changed, and each check enters it.
+  if (TEST_BROWSER === 'chrome')
+    it('enter a frame again only when it has changed, and lose none of its findings', async () => {
+      const inner = await serve('<input>');
+      const page = await pageWith(
+        `<p><button onclick="document.title += '!'">Go</button></p><iframe title="Inner" src="${inner}" style="margin-top: 40px"></iframe>`,
+        { checks: 'report' },
+      );
+      const { driver } = page;
+      const found = [];
+      const stop = observeAudits(({ result }) => void found.push(result.findings.map(({ rule }) => rule).join()));
+      const { switchTo } = driver;
+      let entered = 0;
+      driver.switchTo = () =>
+        Object.assign(switchTo.call(driver), { parentFrame: () => (entered++, switchTo.call(driver).parentFrame()) });
+      try {
+        await page.byText('Go').click();
+        const before = entered;
+        await page.byText('Go').click();
+        expect(entered).to.equal(before);
+        await driver.executeScript('frames[0].document.body.append(new frames[0].Image(9, 9))');
+        await page.byText('Go').click();
+      } finally {
+        delete driver.switchTo;
+        stop();
+      }
+      expect(found.slice(-3)).to.eql(['field-name', 'field-name', 'field-name,image-name']);
+    });
 
   it('reports each finding once, with its step, and fails the test at its end', async () => {
     let page;

@@ -16,7 +16,8 @@ const PACE = {
 /** An element's changes with less than this between them are one run. */
 const PAUSE = 1500;
 
-interface Watch {
+export interface Watch {
+  frameLoads: number;
   /** How many changes there have been. A new document counts as one. */
   count: number;
   checkedAt: number;
@@ -31,6 +32,7 @@ interface Watch {
 
 export const watch = (): Watch =>
   stored('changes', () => ({
+    frameLoads: 0,
     count: 1,
     checkedAt: 0,
     moves: 0,
@@ -109,6 +111,12 @@ function noteRecords(records: MutationRecord[]): void {
   if (gap > 0) noteMove(gap);
 }
 
+function noteLoad({ target }: Event): void {
+  if (!/^i?frame$/.test((target as Element).localName)) return;
+  watch().frameLoads++;
+  noteChange();
+}
+
 export function observe(root: Document | ShadowRoot): void {
   const { observed, roots } = watch();
   roots.add(root);
@@ -118,7 +126,7 @@ export function observe(root: Document | ShadowRoot): void {
   // Popovers, `:checked`, `:user-invalid` and frames change what is shown without touching the DOM.
   root.addEventListener('beforetoggle', noteChange, true);
   root.addEventListener('invalid', noteChange, true);
-  root.addEventListener('load', ({ target }) => (target as Element).localName === 'iframe' && noteChange(), true);
+  root.addEventListener('load', noteLoad, true);
   root.addEventListener(
     'change',
     ({ target }) => /^(?:checkbox|radio|select)/.test((target as HTMLInputElement).type) && noteChange(),
