@@ -28,14 +28,27 @@ export interface Priority {
 
 const MOST_COLOURS = 4;
 
+const INSTALLED = /^.*(?:node_modules|(?:site|dist)-packages)\//;
+
+const isInstalled = ({ file }: Source): boolean => INSTALLED.test(file);
+
+/** What tells two causes of one rule apart. It is page text, and goes into a title only if it is a plain name. */
+function subjectOf({ source, remedy }: Issue): string {
+  const name = (source?.property?.startsWith('--') ? source.property : (remedy?.from ?? source?.component)) ?? '';
+  return /^(?:#[\da-f]{6}|[\w-]{1,40})$/i.test(name) ? `: ${name}` : '';
+}
+
 function remedyOf({ remedy, source }: Issue): string | undefined {
   if (source?.property === 'opacity') return 'Raise this opacity, or fade the text with a colour that passes.';
   if (!remedy) return undefined;
   const { from, to, against } = remedy;
   const others =
-    against.length > MOST_COLOURS ? `all ${against.length} colours that it was seen with` : against.join(' and ');
+    against.length > MOST_COLOURS
+      ? `all ${against.length} colours that it was seen with`
+      : new Intl.ListFormat('en-GB').format(against);
+  const where = source?.dependency && isInstalled(source) ? ' Override it in a style sheet of your own.' : '';
   return to
-    ? `Change ${from} to ${to}, the nearest colour that passes with ${others}.`
+    ? `Change ${from} to ${to}, the nearest colour that passes with ${others}.${where}`
     : `No one colour in place of ${from} passes with ${others}. Use one for the light and another for the dark.`;
 }
 
@@ -53,7 +66,9 @@ function priorityOf(issues: Issue[], meta: SavedResults['rules']): Priority {
     first.cause && !first.remedy && !first.source?.property && !first.source?.component ? first.cause : undefined;
   return {
     id: first.causeId ?? first.id,
-    title: titles.length > 1 ? `${titles[0]}, and ${plural(titles.length - 1, 'other fault')}` : titles[0]!,
+    title:
+      (titles.length > 1 ? `${titles[0]}, and ${plural(titles.length - 1, 'other fault')}` : titles[0]!) +
+      subjectOf(first),
     issues,
     standing: first.standing,
     impact: IMPACTS.find((impact) => issues.some((issue) => issue.impact === impact))!,
@@ -62,7 +77,10 @@ function priorityOf(issues: Issue[], meta: SavedResults['rules']): Priority {
     pages,
     reach: `${plural(issues.length, 'finding')}${elements > issues.length ? `, ${plural(elements, 'element')},` : ''} on ${plural(pages, 'page')}`,
     sources,
-    origin: [shared, first.source && sourceText(first.source) + more].filter(Boolean).join(': ') || undefined,
+    origin:
+      [shared, first.source && sourceText({ ...first.source, file: first.source.file.replace(INSTALLED, '') }) + more]
+        .filter(Boolean)
+        .join(': ') || undefined,
     remedy: remedyOf(first),
   };
 }

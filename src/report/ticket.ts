@@ -35,22 +35,31 @@ export function ticketFor(
     (id) =>
       `[WCAG ${plainMarkdown(id)} ${CRITERIA.find((one) => one.id === id)?.name ?? ''}](${understandingUrl(id) ?? ''})`,
   );
+  const names = test?.steps?.map(({ name }) => name) ?? [];
+  const upTo = names.slice(0, names.indexOf(place.step ?? '') + 1);
+  // The test's own steps, from the page that it last opened.
+  const taken = upTo.slice(
+    Math.max(
+      0,
+      upTo.findLastIndex((name) => name.startsWith('open ')),
+    ),
+  );
+  const opening = [
+    `Open ${codeSpan(pages[place.page]!.url || pages[place.page]!.name)}`,
+    ...(place.step && !place.step.startsWith('open ') ? [`It shows after ${codeSpan(place.step)}`] : []),
+  ];
   const steps = [
-    `Open ${codeSpan(pages[place.page]!.url || pages[place.page]!.name)}${place.browsers[0] ? ` in ${plainMarkdown(place.browsers[0])}` : ''}.`,
+    ...(taken.length > 0 ? taken.map(codeSpan) : opening),
     ...(first.variants?.length && !first.variants.includes('light')
-      ? [`Switch to ${codeSpan(first.variants[0]!)}.`]
+      ? [`Switch to ${codeSpan(first.variants[0]!)}`]
       : []),
     ...(place.steps ?? []).map(codeSpan),
-    ...(place.step && !place.steps && !place.step.startsWith('open ')
-      ? [
-          `Do as the test${test ? ` ${codeSpan(test.titlePath.join(' › '))}` : ''} does, as far as ${codeSpan(place.step)}.`,
-        ]
-      : []),
     `Look at ${codeSpan(selectorText(place.targets[0] ?? []))}: ${codeSpan(place.html ?? first.html)}`,
   ];
-  const elements = cause.issues.flatMap(({ places }) =>
-    places.map(({ page, targets }) => `${codeSpan(selectorText(targets[0] ?? []))} on ${codeSpan(pages[page]!.name)}`),
-  );
+  const elements = cause.issues.map(({ places: [{ page, targets } = place, ...others] }) => {
+    const more = others.length > 0 ? ` and ${plural(others.length, 'other page')}` : '';
+    return `${codeSpan(selectorText(targets[0] ?? []))} on ${codeSpan(pages[page]!.name)}${more}`;
+  });
   const sources =
     cause.sources.length > 0
       ? list(
@@ -75,6 +84,6 @@ export function ticketFor(
     sources,
     '### Fix',
     cause.remedy ? codeSpan(cause.remedy) : list(distinct(helps.map(({ fix }) => plainMarkdown(fix))), 'fix'),
-    ...(elements.length > 1 ? ['### Where it shows', list(distinct(elements), 'place')] : []),
+    ...(elements.length > 1 ? ['### Where it shows', list(distinct(elements), 'element')] : []),
   ].join('\n\n')}\n`;
 }

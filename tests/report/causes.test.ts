@@ -121,6 +121,16 @@ describe('causes', () => {
     expect(places).to.deep.equal(['src/a%20b.tsx:7', 'shop:1', 'shop:1', 'shop:1']);
   });
 
+  it("give a ticket the test's own steps, from the page that it last opened", () => {
+    const steps = ['open /a', 'click "One"', 'open /b', 'click "Two"', 'click "Three"'].map((name) => ({ name }));
+    const tests = [{ id: 't', kind: 'test', titlePath: ['Shop'], state: 'passed', duration: 1, steps }];
+    const { digest, results } = sourceOf(
+      saved([audited('/b', [finding('a')], { test: 't', step: 'click "Two"' })], { tests }),
+    );
+    const ticket = ticketFor(priorities(digest.issues, results.rules)[0], { ...results, pages: digest.pages });
+    expect(ticket).to.include('### Steps\n\n1. ` open /b `\n2. ` click "Two" `\n3. Look at ` #a `');
+  });
+
   it('keep page text in a ticket as text', () => {
     const hostile = '`\n\n# @everyone <img src=x>';
     const { digest, results } = sourceOf(

@@ -110,7 +110,7 @@ describe('the HTML report', () => {
     await button.click();
     await driver.wait(until.elementTextContains(button, 'Copied'), 5000);
     expect(await driver.executeScript('return window.copied')).to.match(
-      /^## Button without a name\n[^]*What is wrong[^]*Who is affected\n\nScreen reader[^]*1\. Open ` http[^]*src\/Menu.tsx:12 \(component Menu\)[^]*### Fix/,
+      /^## Button without a name\\: Menu\n[^]*What is wrong[^]*Who is affected\n\nScreen reader[^]*1\. Open ` http[^]*src\/Menu.tsx:12 \(component Menu\)[^]*### Fix/,
     );
   });
 

@@ -2,7 +2,7 @@ import { distinct, groupBy } from '../collections.js';
 import { byCause, causeText, pagesIn, type Issue, type Standing, STANDINGS } from '../digest-types.js';
 import { priorities, type Priority } from '../priorities.js';
 import { plural } from '../text.js';
-import { causeAdvice, causeOfIssue, ticketButton } from './causes.js';
+import { causeOfIssue, ticketButton } from './causes.js';
 import { data, nameOf, titleOf } from './data.js';
 import { type Child, h, replace } from './dom.js';
 import { activeFilters, filterForm, matching } from './filters.js';
@@ -94,7 +94,7 @@ function causeGroup(cause: Priority, page: number, open: boolean): HTMLElement {
     h('span', 'counts', h('span', 'quiet', cause.reach), ' ', standingBadge(cause.standing)),
   ];
   const content = (): Child => [
-    h('div', 'advice', h('div', {}, causeAdvice(cause)), ticketButton(cause)),
+    h('div', 'advice', h('p', {}, cause.remedy), ticketButton(cause)),
     distinct(cause.issues, ({ rule }) => rule).map(ruleHelp),
     cardList(cause.issues, (issue) => findingCard(issue, { page, namesRule: cause.rules.length > 1 })),
   ];
