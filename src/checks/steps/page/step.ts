@@ -119,7 +119,7 @@ export class Step implements Reader {
     };
     const isLeaving = departure() === 'leaving' && now() - this.lastInput < patience.requests;
     const isMoving = this.animations().some((animation) => !this.seeks || isAwaitedByScript(animation));
-    const isUnseen = tasks().tracking !== 'early' && this.quietFor < Math.min(QUIET_UNSEEN, patience.timers);
+    const isUnseen = tasks().tracking !== 'early' && this.quietFor < QUIET_UNSEEN;
     return isLeaving || isMoving || isUnseen || [...tasks().pending].some(isOwed);
   }
 

@@ -25,7 +25,7 @@ export interface Request {
    * `to the end` for all that the step began.
    */
   waits: 'never' | 'if suspect' | 'to the end';
-  /** The test is about to leave the page itself. */
+  /** The test is about to leave the document, and nobody will ask again. */
   isLast?: boolean;
   /** The steps are being saved, with what a screen reader would say of each. */
   narrates?: boolean;
@@ -82,7 +82,7 @@ async function outlast(step: Step, patience: typeof WAITS.rest): Promise<void> {
   for (const deadline = now() + patience.limit; step.isAtWork(patience) && now() < deadline;) await delay(20);
 }
 
-async function collect({ waits, next }: Request): Promise<Judged[]> {
+async function collect({ waits, next, isLast }: Request): Promise<Judged[]> {
   const { step, told } = following();
   if (!step) return [];
   if (waits === 'to the end' && tasks().tracking === 'early') await outlast(step, WAITS.rest);
@@ -92,7 +92,7 @@ async function collect({ waits, next }: Request): Promise<Judged[]> {
     verdicts = await step.verdicts();
   }
   const wasCutShort = step.isAtWork();
-  if (wasCutShort && !next && waits !== 'to the end') return [];
+  if (wasCutShort && !next && !isLast && waits !== 'to the end') return [];
   const fresh = verdicts.filter(({ rule, subject, verdict }) => {
     const key = `${rule} ${verdict.key} ${subject.target}`;
     return !told.has(key) && told.add(key);
