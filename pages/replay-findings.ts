@@ -8,6 +8,7 @@ export function replayFindings({ driver, checks }: Context): Findings | undefine
   const steps = stepsOf(driver);
   return {
     wants: ({ id }) => steps.wants(id),
+    collect: () => checks.collect('to the end'),
     aside: (work) => steps.aside(work),
     async add(notes) {
       if (notes.verdicts.length > 0) checks.admit(await steps.reportOnLatest(notes));

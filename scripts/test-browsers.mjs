@@ -30,6 +30,7 @@ const NOT_FOR = {
   webkit: [
     ...CHROMIUM_ONLY,
     'names the variants of each finding', // Media emulation.
+    'a grid whose keys scroll under its header', // Focus by script scrolls clear of it, so the key is never tried.
     'autoplay-audio', // Autoplay is blocked.
     'a tab that another has covered', // So are pop-ups.
     'a page that replaces JSON', // The driver needs these two.

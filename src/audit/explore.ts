@@ -1,5 +1,6 @@
 // Audits each state that exploring opens, and merges what it finds into the result of the page.
 import type { WebDriver, WebElement } from 'selenium-webdriver';
+import { isWebKit } from '../browser/devtools.js';
 import { withinFrames } from '../browser/frames.js';
 import { clock } from '../browser/time.js';
 import { messageOf } from '../model/errors.js';
@@ -199,7 +200,7 @@ export async function explore(
     seconds: Math.ceil(limits.seconds * share - (clock() - start) / 1000),
   });
   const traces: SideEffects[] = [];
-  for (const { frames: path, frameSubject, scope } of frames) {
+  for (const { frames: path, frameSubject, scope, url } of frames) {
     // What is left out of the page is named from the top, and the frame's scope has that already.
     const inner = { ...exploration, options: { ...options, exclude: scope.exclude as AuditOptions['exclude'] } };
     const explorer = new Explorer<Seen>({
@@ -210,6 +211,9 @@ export async function explore(
     });
     inFrames.push([explorer, frameSubject!]);
     try {
+      const isForeign = /^https?:/.test(url) && new URL(url).origin !== new URL(loaded.url).origin;
+      if (isForeign && (await isWebKit(driver)))
+        throw new Error('WebKit gives no focus by script in a frame of another origin, so keys cannot be tried.');
       await withinFrames(driver, path, async () => {
         await explorer.run();
         traces.push(...[(await collectSideEffects(driver, [TOP])) ?? []].flat());

@@ -7,8 +7,8 @@ const PARTS = `<form-part id="first"><h2>Order</h2><input> <label>City <input va
   <form-part id="third" role="button" tabindex="0" style="outline:0;display:inline-block;padding:9px">Send</form-part>
   <form-part id="fourth" role="checkbox"></form-part>`;
 
-/** Each accessor gives the emptiest value of its type. Drivers themselves need a node's type, document and some parent. */
-const lieOn = (owner, from, names = '/^(?!nodeType|ownerDocument)/') => `for (const proto of ${from})
+/** Each accessor gives the emptiest value of its type. Drivers themselves need a node's type, document, connection and some parent. */
+const lieOn = (owner, from, names = '/^(?!nodeType|ownerDocument|isConnected)/') => `for (const proto of ${from})
   for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(proto)))
     if (get && ${names}.test(name)) Object.defineProperty(${owner}, name, { configurable: true, get() {
       const value = get.call(this);

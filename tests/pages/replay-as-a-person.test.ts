@@ -79,7 +79,9 @@ describe('replay of a plain suite', () => {
   });
 
   it('holds a modifier for the last key only', async () => {
-    await open(`<button>One</button><button id=two onclick="document.title = event.shiftKey">Two</button>`);
+    await open(
+      `<button>One</button><button id=two onkeydown="if (event.keyCode === 13) document.title = event.shiftKey">Two</button>`,
+    );
     await driver
       .actions()
       .keyDown(Key.SHIFT)

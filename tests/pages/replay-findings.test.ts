@@ -11,6 +11,7 @@ const rules = [
   'reveal-keyboard',
   'paste-blocked',
   'drag-alternative',
+  'focus-context-change',
   'button-name',
 ];
 
@@ -39,6 +40,16 @@ describe('what keyboard replay finds', () => {
   it('Tab that leaves a modal dialog', async () => {
     expect(await replayed(dialog(false), assign, 'why.value')).to.eql(['failed dialog-focus', 'Away']);
     expect(await replayed(dialog(true), assign, 'why.value')).to.eql(['', 'Away']);
+  });
+
+  it('a dialog that opens as Tab passes its button', async () => {
+    const search = (
+      event,
+    ) => `<button ${event}="if (!this.used) box.showModal(); this.used = true">Search</button><a href=#a>Diary</a>
+      <dialog id=box aria-label=Search><input aria-label=Words></dialog>`;
+    const follow = (page) => page.byRole('link').click();
+    expect(await replayed(search('onfocus'), follow, 'location.hash')).to.eql(['failed focus-context-change', '#a']);
+    expect(await replayed(search('onclick'), follow, 'location.hash')).to.eql(['', '#a']);
   });
 
   const tooltip = (

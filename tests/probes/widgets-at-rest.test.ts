@@ -5,13 +5,12 @@ const bar = (
 ) => `<nav id=bar style="display:flex">${'<a href=#a style="flex:none;width:100px">Releases</a>'.repeat(6)}</nav>
   <script>let timer; const fold = () => [...bar.children].forEach((link, at) => (link.style.display = at < ${fit} ? '' : 'none'));
   new ResizeObserver(() => requestAnimationFrame(() => (clearTimeout(timer), (timer = setTimeout(fold, 250))))).observe(bar)</script>`;
-const inWebKit = (markup) => ({ markup, outcomes: { webkit: 'untested' } });
 
 ruleCases('reflow', {
   passed: {
-    'a menu that folds after an observer, a frame and a throttle': inWebKit(bar('Math.floor(bar.clientWidth / 100)')),
+    'a menu that folds after an observer, a frame and a throttle': bar('Math.floor(bar.clientWidth / 100)'),
   },
-  failed: { 'a menu that folds too little': inWebKit(bar(5)) },
+  failed: { 'a menu that folds too little': bar(5) },
 });
 
 const ticker = (hide) => `<p>Visitors: <span id=count>0</span></p><button onclick="${hide}">Hide the count</button>

@@ -22,6 +22,8 @@ type Target = Pick<Match, 'element'>;
 export interface Findings {
   wants(rule: ProbeRule): Promise<boolean>;
   add(notes: NoteList): Promise<void>;
+  /** Judges the step as far as it has come. */
+  collect(): Promise<void>;
   aside<Result>(work: () => Promise<Result>): Promise<Result>;
 }
 
@@ -50,6 +52,10 @@ export class JudgingKeyboard extends Keyboard {
     )
       await findings.add(await findings.aside(() => guarded(driver, () => paste.judgeField(driver, element))));
     await super.enter(field);
+  }
+
+  protected override async onDialog(): Promise<void> {
+    await this.findings?.collect();
   }
 
   override hover({ element }: Target): Promise<void> {

@@ -57,9 +57,10 @@ export function valueOf(node: PageNode): string {
   return typeof value === 'string' ? value : shownText(node);
 }
 
-/** A password that has been revealed is a text field. */
+/** A password that has been revealed is a text field. A combobox may claim to be one, only to keep autofill away. */
 export const isSecret = (node: PageNode): boolean =>
   fieldKind(node) === 'text' &&
+  !hasRole(node, 'combobox') &&
   /passw|one-time-code/i.test(`${node.inputType} ${node.attr('autocomplete')} ${node.attr('name')} ${node.attr('id')}`);
 
 function checkedState(node: PageNode): Tristate | undefined {

@@ -111,8 +111,16 @@ export class Keyboard implements Input {
 
   /** Moves focus to the element with Tab, Shift+Tab and the arrow keys. */
   reach(element: WebElement): Promise<Bearing> {
-    return new Route(this.step, element, (key) => this.send(key)).follow();
+    return new Route(
+      this.step,
+      element,
+      (key) => this.send(key),
+      () => this.onDialog(),
+    ).follow();
   }
+
+  /** A modal dialog has opened while focus was on its way. The next keys will close it. */
+  protected async onDialog(): Promise<void> {}
 
   async send(...keys: string[]): Promise<void> {
     await mayCloseWindow(pressKeys(this.step.driver, keys));

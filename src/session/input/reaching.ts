@@ -40,6 +40,7 @@ export class Route {
     private readonly step: Step,
     private readonly target: WebElement,
     private readonly send: (key: string) => Promise<void>,
+    private readonly onDialog: () => Promise<void>,
   ) {}
 
   /** It may end `atCell`: on a grid cell that keeps focus for the control in it. */
@@ -97,10 +98,11 @@ export class Route {
 
   /** Whether the key moved focus. */
   private async move(key: string): Promise<boolean> {
-    const from = this.here.place;
+    const { place: from, blocker } = this.here;
     this.presses++;
     await this.send(key);
     await this.look({ key, from });
+    if (this.here.blocker && !blocker) await this.onDialog();
     return this.here.place !== from;
   }
 

@@ -142,6 +142,8 @@ describe('exploring frames', () => {
         `${disclosure('Help', 'Ring us')}<iframe id=shop title=Shop height=300 src="${inner}"></iframe>`,
         ['button-name', 'reveal-keyboard'],
       );
+      if (otherOrigin && TEST_BROWSER === 'webkit')
+        return void expect(result.untested[0].reason).to.include('frame of another origin');
       expect(stepsOf(result)).to.include.members(['Press Enter on button "Help"', 'Press Enter on button "Terms"']);
       expect(result.findings.map(({ rule, target }) => `${rule} ${target[0]}`)).to.eql([
         'button-name #shop',

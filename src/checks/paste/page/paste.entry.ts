@@ -79,7 +79,8 @@ async function judgeAll(page: Page, secrets: Secret[]): Promise<NoteList> {
   const notes = new Notes();
   if (secrets.length === 0) return notes;
   const putValuesBack = markValues(page);
-  startSession({ exclude: [] }, [], false);
+  // With edges, the next Tab starts at the top again, and not at the field.
+  startSession({ exclude: [] }, [], window === window.top);
   try {
     for (const secret of secrets) await judge(notes, secret);
   } finally {
