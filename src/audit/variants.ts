@@ -5,6 +5,7 @@ import { keepingScroll, Unsupported, type Viewport, withViewport } from '../brow
 import { CurbcutError, unknownName } from '../model/errors.js';
 import { type AuditResult, type Finding, type Outcome, type Untested, worseOutcome } from '../model/findings.js';
 import { rollUp } from '../model/rollup.js';
+import { guardLoadingFrames } from '../session/guard.js';
 import type { Selection } from './selection.js';
 import { mergeSideEffects } from './side-effects.js';
 
@@ -90,6 +91,8 @@ export async function underVariants(
 ): Promise<AuditResult> {
   if (!Array.isArray(names) || names.length === 0)
     throw new CurbcutError(`"variants" must be a list with at least one name, such as ['light', 'dark'].`);
+  // A variant sets the page's handlers off before the page is read.
+  await guardLoadingFrames(driver);
   const runs: [string, AuditResult][] = [];
   const refused: Untested[] = [];
   for (const variant of [...new Set<string>(names)].map(parseVariant)) {

@@ -14,6 +14,8 @@ class Guard {
   traces: SideEffects[] = [];
   /** The frames that lead to each guarded document, outer ones first. */
   private documents: WebElement[][] = [];
+  /** How many of them were guarded before any work began. */
+  private firstCount = 0;
   private network: NetworkGuard | undefined;
   /** From the top to the frame that the driver is in. */
   private way: number[] = [];
@@ -50,6 +52,7 @@ class Guard {
     this.way = [];
     this.way = (await page.wayFromTop(this.driver)) ?? [];
     await this.reachNewFrames();
+    this.firstCount = this.documents.length;
     // Last, since the network asks the documents about each write.
     this.network = await guardNetwork(this.driver);
   }
@@ -65,7 +68,9 @@ class Guard {
     const blocked = (await network?.lower()) ?? [];
     this.traces.push({ blocked, notUndone: [] });
     await this.fromTop(async () => {
-      for (const frames of this.documents) {
+      // Frames share storage, and one that was guarded late would put back what our presses had written by then.
+      const [first, late] = [this.documents.slice(0, this.firstCount), this.documents.slice(this.firstCount)];
+      for (const frames of [...late.reverse(), ...first]) {
         const traces = await withinFrames(driver, frames, () => page.lower(driver)).catch(() => undefined);
         if (traces) this.traces.push(traces);
       }
