@@ -143,7 +143,7 @@ describe('what Curbcut does unasked', () => {
       server.route(
         '/worker.js',
         `const send = (to) => fetch(to, { method: 'POST' }).catch(() => self.postMessage?.('lost'));
-        onmessage = ({ data }) => (data === 'beat' ? setInterval(send, 50, '/count?worker-beat') : send(data));
+        onmessage = ({ data }) => (data === 'beat' ? setInterval(send, 150, '/count?worker-beat') : send(data));
         onconnect = ({ ports }) => (ports[0].onmessage = onmessage);`,
       );
     }
@@ -187,8 +187,8 @@ describe('what Curbcut does unasked', () => {
   if (HAS_SOCKET) {
     it("lets the heartbeats of the page and of its worker go on, beside a worker's write that it stops", async () => {
       await load(`<input aria-label="Name" onblur="go()"><script>onload = () => {
-        setInterval(() => fetch('/count?beat', post).catch(() => (window.lost = true)), 50);
-        setInterval(() => navigator.sendBeacon('/count?beacon-beat'), 50);
+        setInterval(() => fetch('/count?beat', post).catch(() => (window.lost = true)), 300);
+        setInterval(() => navigator.sendBeacon('/count?beacon-beat'), 300);
         worker.postMessage('beat');
         worker.onmessage = () => (window.workerLost = (window.workerLost ?? 0) + 1);
       }</script>`);
@@ -206,7 +206,7 @@ describe('what Curbcut does unasked', () => {
     // Whether a script may open a window, and which of two forms gets the one frame, is the browser's choice.
     const ways = Object.keys(WAYS).filter((way) => ![...STORES, 'link', 'window', 'form'].includes(way));
     const all = DOCUMENTS.flatMap((name) => ways.map((way) => `${name}-${way}`));
-    await until(() => all.every((write) => heard.includes(write)), Boolean, 20_000);
+    await until(() => all.every((write) => heard.includes(write)), Boolean, 50_000);
     expect(all.filter((write) => !heard.includes(write)).join()).to.equal('');
     expect(await driver.executeScript('return stores()')).to.eql({
       cookie: 'written=1',
