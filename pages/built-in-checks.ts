@@ -91,8 +91,8 @@ export class BuiltInChecks implements Judge {
   }
 
   /** Takes the verdicts on the last step in the driver's document. */
-  async collect(waits: Request['waits']): Promise<void> {
-    const look = await afterwards(this.driver, () => stepsOf(this.driver).look(waits));
+  async collect(waits: Request['waits'], then?: 'leaves'): Promise<void> {
+    const look = await afterwards(this.driver, () => stepsOf(this.driver).look(waits, then));
     if (look) await this.admitSteps(look);
   }
 

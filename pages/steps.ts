@@ -67,7 +67,7 @@ export function act(
       if (!frame) return Boolean(reveals);
       // The waits and checks that follow are of the page around the frame.
       for (const wait of waitsFor) await WAITS[wait](step);
-      if (checks.isOn) await checks.collect('if suspect');
+      if (checks.isOn) await checks.collect('if suspect', 'leaves');
       return checks.isOn && (reveals || ((await afterwards(driver, () => finder.takeChanges(driver))) ?? true));
     });
   }

@@ -56,8 +56,10 @@ describe('a watched driver', () => {
 
   it('checks the frame that the test is in, and leaves it there', async () => {
     await open(`<iframe title="Inner" src="${await serve(REVEAL, { otherOrigin: true })}"></iframe>`);
-    await driver.switchTo().frame(0);
-    await find('button').click();
+    await inTest(async () => {
+      await driver.switchTo().frame(0);
+      await find('button').click();
+    });
     expect(audits.at(-1).result.findings.map(({ rule }) => rule)).to.eql(['image-name']);
     expect(await find('button').getText()).to.equal('More');
     await driver.switchTo().defaultContent();

@@ -80,7 +80,7 @@ export const tasks = (): Tasks =>
   }));
 
 /** A promise's callbacks run after its timer's. This many turns take an `await` through a library's layers. */
-const MICROTASK_TURNS = 50;
+export const MICROTASK_TURNS = 50;
 const MOST_NAMES = 5000;
 const PROMPTS = /^(?:focus|blur|key|mouse|pointer|click|input|change|resize)/;
 

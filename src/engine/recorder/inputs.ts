@@ -1,7 +1,7 @@
 // What the person did during a step, and which of the page's scripts run because of it.
 import type { Patches } from '../acting/patches.js';
 import { isOwnClick } from '../acting/stage.js';
-import { cause, type Origin, tasks } from '../acting/tasks.js';
+import { cause, MICROTASK_TURNS, type Origin, tasks } from '../acting/tasks.js';
 import { now } from '../acting/wait.js';
 
 export interface Input {
@@ -24,6 +24,8 @@ export class Inputs {
   /** The latest that was not sent from inside another. */
   private latest: { event: Event; origin: Origin; at: number } | undefined;
 
+  private isInTurn = false;
+
   /** `element` is that of the driver's call: drivers choose an option, or submit a form, with events of a script's. */
   constructor(
     private readonly step: number,
@@ -31,6 +33,7 @@ export class Inputs {
     roots: readonly EventTarget[],
     element: Element | undefined,
     hear: (input: Input, event: Event) => void,
+    private readonly beforeInput: () => void,
   ) {
     const seen = new WeakSet<Event>();
     const note = (event: Event): void => {
@@ -49,10 +52,18 @@ export class Inputs {
       // The page's own call of `focus()` is no input.
       if (/^(?:focus|blur)/.test(type) && (this.isHandling || cause()))
         return hear({ type: `page ${type}`, target }, event);
-      if (!this.isHandling) this.latest = { event, origin: { step, prompt: type }, at: now() };
+      if (!this.isHandling) void this.begin({ event, origin: { step, prompt: type }, at: now() });
       hear({ type, target, key }, event);
     };
     for (const root of roots) for (const type of TYPES) patches.listen(root, type, note);
+  }
+
+  /** Firefox's driver sends input from a script, so promises and observers run only once the event is over. */
+  private async begin(input: Inputs['latest']): Promise<void> {
+    this.beforeInput();
+    [this.latest, this.isInTurn] = [input, true];
+    for (let turn = 0; turn < MICROTASK_TURNS; turn++) await undefined;
+    if (this.latest === input) this.isInTurn = false;
   }
 
   private get isHandling(): boolean {
@@ -62,7 +73,7 @@ export class Inputs {
   /** Nothing where it cannot be known, as in a driver's script or an observer's callback. */
   originOfEvent(): Origin | undefined {
     const { event } = window;
-    if (this.isHandling) return this.latest!.origin;
+    if (this.isHandling || (this.isInTurn && (!event || event.isTrusted))) return this.latest!.origin;
     if (!event) return undefined;
     if (SEQUELS.test(event.type) && this.latest) return { step: this.step, prompt: 'sequel' };
     if (event.target instanceof MessagePort) return this.justBefore(SCHEDULED_WITHIN);

@@ -118,9 +118,11 @@ export class Recording {
     this.listener = new Listener(page);
     patches.onUndo(() => this.listener.stop());
     const roots = [window, ...page.roots.slice(1)];
-    this.origins = new Inputs(id, patches, roots, element, (input, event) => this.hear(input, event));
-    for (const root of roots) patches.listen(root, 'invalid', (event) => this.invalidEvents.push(event));
     const observer = new MutationObserver((records) => this.noteChanges(records));
+    const flush = (records = observer.takeRecords()): unknown => records.length > 0 && this.noteChanges(records);
+    this.origins = new Inputs(id, patches, roots, element, (input, event) => this.hear(input, event), flush);
+    for (const root of roots) patches.listen(root, 'invalid', (event) => this.invalidEvents.push(event));
+
     for (const root of page.roots) observer.observe(root, EVERY_CHANGE);
     const around = new MutationObserver((records) => (this.hasSpokenAround ||= records.some(isInRegion)));
     if (frameElement)
