@@ -4,14 +4,11 @@ import type { WebDriver } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command.js';
 import { testRunner } from '../../src/audit/test-runner.js';
 import { within } from '../../src/browser/time.js';
-import { unwatched } from '../../src/browser/unwatched.js';
+import { checking, unwatched } from '../../src/browser/unwatched.js';
 import { CurbcutError } from '../../src/model/errors.js';
 
 /** In milliseconds. It is also WebDriver's own default for scripts. */
 const ANSWER_WAIT = 30_000;
-
-/** One piece of checking. Once a command of it has got no answer, it sends no more. */
-const checking = new AsyncLocalStorage<{ isOver: boolean }>();
 
 const calling = new AsyncLocalStorage<{ of: Turns; isOpen: boolean }>();
 

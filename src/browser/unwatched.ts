@@ -14,3 +14,6 @@ export const unwatched = <Result>(work: () => Result): Result =>
 export const watched = <Result>(work: () => Result): Result => state.scope.exit(work);
 
 export const isOwnWork = (): boolean => state.scope.getStore() === true;
+
+/** One piece of checking around a watched call. Once a command of it has got no answer, it sends no more. */
+export const checking = processWide('checking', () => new AsyncLocalStorage<{ isOver: boolean }>());

@@ -52,7 +52,9 @@ export class Inputs {
       // The page's own call of `focus()` is no input.
       if (/^(?:focus|blur)/.test(type) && (this.isHandling || cause()))
         return hear({ type: `page ${type}`, target }, event);
-      if (!this.isHandling) void this.begin({ event, origin: { step, prompt: type }, at: now() });
+      // Firefox changes a select's value while the key is still being handled.
+      const isChoice = event.isTrusted && target.localName === 'select' && /^(?:input|change)$/.test(type);
+      if (!this.isHandling || isChoice) void this.begin({ event, origin: { step, prompt: type }, at: now() });
       hear({ type, target, key }, event);
     };
     for (const root of roots) for (const type of TYPES) patches.listen(root, type, note);

@@ -4,6 +4,7 @@ import { Capabilities } from 'selenium-webdriver';
 import selenium from 'selenium-webdriver/firefox.js';
 import { Command, Name } from 'selenium-webdriver/lib/command.js';
 import { isError } from '../../browser/errors.js';
+import { checking } from '../../browser/unwatched.js';
 import type { LaunchOptions } from '../launch-options.js';
 import { narrowWindowProfile } from './firefox-profile.js';
 import { type BrowserKind, onWindows, started } from './kind.js';
@@ -60,12 +61,13 @@ export const firefox: BrowserKind = {
 
   // With BiDi on, Firefox would dismiss an alert as it opens, before a test could answer it. So it is told to leave them
   // alone, and WebDriver's default is kept here: the next command that meets an alert dismisses it, and fails.
+  // A check leaves it to the test.
   adapt(driver, { capabilities }) {
     if (capabilities?.unhandledPromptBehavior) return;
     const execute = driver.execute.bind(driver);
     driver.execute = (command) =>
       execute(command).catch(async (error: unknown) => {
-        if (isError(error, 'UnexpectedAlertOpenError'))
+        if (isError(error, 'UnexpectedAlertOpenError') && !checking.getStore())
           await execute(new Command(Name.DISMISS_ALERT)).catch(() => undefined);
         throw error;
       });

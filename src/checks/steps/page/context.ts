@@ -88,7 +88,8 @@ function report(outcome: Outcome, touched: Touched, effect: string, cause: Cause
 
 /** As the document goes. A search that is sent with Enter, or a link, is no field's doing. */
 export function judgeLeaving(outcome: Outcome, touched: Touched | undefined, cause: Cause): void {
-  const fits = touched?.how === 'focus' ? /^focus/ : /^(?:input|change|submit|click|key(?:down|up)|unknown)$/;
+  // Firefox's driver leaves a select as soon as it has chosen.
+  const fits = touched?.how === 'focus' ? /^focus/ : /^(?:input|change|submit|click|key\w+|blur|focusout|unknown)$/;
   if (touched && fits.test(cause)) report(outcome, touched, 'loads another page', cause);
 }
 
