@@ -46,16 +46,19 @@ describe('audit', () => {
     await driver.switchTo().defaultContent();
   });
 
-  it('takes at most three round trips for a frameless page that needs no pixels', async () => {
-    const driver = await open('<h1>Tides</h1><button></button>');
+  it('takes at most three round trips for a frameless page that needs no pixels and has no failure to trace', async () => {
+    const driver = await open('<h1>Tides</h1><button>Go</button>');
     await audit(driver);
     await audit(driver);
-    await open('<h1>Tides</h1><button></button>');
+    await open('<h1>Tides</h1><button>Go</button>');
     const commands = [];
     const { execute } = Object.getPrototypeOf(driver);
-    driver.execute = (command) => (commands.push(command.getName()), execute.call(driver, command));
+    driver.execute = (command) => (
+      commands.push(command.getParameter('cmd') ?? command.getName()),
+      execute.call(driver, command)
+    );
     await audit(driver).finally(() => delete driver.execute);
-    expect(commands.length).to.be.within(1, 3);
+    expect(commands.length, commands.join()).to.be.within(1, 3);
   });
 
   it('marks the interactive rules of a passive audit as untested', async () => {

@@ -86,7 +86,8 @@ describe('locators', () => {
 
   it('has every helper as a method', () => {
     const missing = Object.keys(helpers).filter((name) => typeof AccessiblePage.prototype[name] !== 'function');
-    expect(missing).to.deep.equal([]);
+    // It takes a reader, and no driver.
+    expect(missing).to.deep.equal(['assertTranscript']);
   });
 
   it('waits for a control to appear, be enabled and be uncovered', async () => {

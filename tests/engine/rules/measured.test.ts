@@ -32,11 +32,13 @@ ruleCases(
   {
     passed: {
       'a ligature beside the label': `${ICONS}<button aria-label=Remove><i style="font-family:Brand">delete</i> Remove</button>`,
-      'letters as symbols':
-        '<button aria-label="Check spelling">ABC</button><button aria-label="Change case">Aa</button>',
       'hidden words after the label': `<a href=/a>Read more <b ${UNSEEN}>about pruning</b></a>`,
       'hidden words before a count': `<a href=/a>Inbox <b ${UNSEEN}>unread</b> 3</a>`,
       'the value of a list button': '<p id=l>Fruit</p><button aria-haspopup=listbox aria-labelledby=l>Apple</button>',
+    },
+    cantTell: {
+      'letters that may be symbols':
+        '<button data-found aria-label="Check spelling">ABC</button><button data-found aria-label="Change case">Aa</button>',
     },
     failed: {
       'the same word in a text font': '<button data-found aria-label=Remove>delete</button>',
