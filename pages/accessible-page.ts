@@ -26,7 +26,7 @@ function addressOf(path: string, baseUrl: string | undefined): string {
   if (/^(?:https?|file|data|about):/i.test(path)) return path;
   if (!baseUrl || !/^(?:https?|file):/i.test(baseUrl) || !URL.canParse(baseUrl)) {
     throw new CurbcutError(
-      `"${path}" is not a full address, so it needs a base such as http://localhost:3000. Set baseUrl in the config file or CURBCUT_BASE_URL.`,
+      `"${path}" is not a full URL, so it needs a base such as http://localhost:3000. Set baseUrl in the config file or CURBCUT_BASE_URL.`,
     );
   }
   const base = new URL(baseUrl);

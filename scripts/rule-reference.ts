@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { rules } from '../src/audit/catalogue.js';
+import { STEP_RULES } from '../src/checks/steps/rules.js';
 import type { RuleMeta } from '../src/model/rule.js';
 import { ownClauses } from '../src/model/standards.js';
 
@@ -10,7 +11,7 @@ const RUNS: Record<NonNullable<RuleMeta['needs']>, string> = {
   interaction: 'interactive audits only',
   'other-pages': 'under `all` or by name, as it fetches other pages',
   request: 'by name or through its helper',
-  helper: 'through its helper only',
+  helper: 'through its helper, if it has one',
 };
 
 const escape = (text: string): string => text.replaceAll('<', '&lt;').replaceAll('*', '\\*');
@@ -22,6 +23,7 @@ function section(rule: RuleMeta): string {
     rule.strictCriteria && `WCAG ${rule.strictCriteria.join(', ')} in a strict audit`,
     ...ownClauses(rule),
     impact,
+    STEP_RULES.some((step) => step.id === id) && "[on a test's steps](built-in-checks.md)",
     needs && RUNS[needs],
     ...act.map((rule) => `[ACT ${rule}](https://www.w3.org/WAI/standards-guidelines/act/rules/${rule}/)`),
     `version ${version}`,

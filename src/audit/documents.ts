@@ -96,9 +96,7 @@ export async function scanDocuments(run: EngineRun, scope: Scope<WebElement>): P
   const top = await runEngine(run, scope, run.due);
   if (!top) throw new NotDue();
   if (top.failedToLoad)
-    throw new CurbcutError(
-      'The page did not load: the browser shows its error page. Check the address and the server.',
-    );
+    throw new CurbcutError('The page did not load: the browser shows its error page. Check the URL and the server.');
   const documents: Scanned['documents'] = [await collect(collector, top, { frames: [], scope })];
   let { moment } = top;
   let isFrameAtWork = false;

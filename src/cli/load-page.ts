@@ -26,7 +26,7 @@ function whyNotLoaded(error: unknown): string {
   if (isCertificateError(error)) return `The page did not load: ${untrusted()}.`;
   const message = messageOf(error).split('\n')[0]!;
   const reason = /net::(\w+)|about:neterror\?e=(\w+)/.exec(message)?.slice(1).find(Boolean) ?? message;
-  return `The page did not load (${reason}). Check the address and the server.`;
+  return `The page did not load (${reason}). Check the URL and the server.`;
 }
 
 /** The driver dismisses an alert and fails the command that met it, so the command is sent again. */
@@ -62,14 +62,14 @@ export async function loadPage(driver: WebDriver, address: string): Promise<stri
   if (url === 'about:blank') {
     const mayBeUntrusted = address.startsWith('https:') && (await isWebKit(driver));
     const hint = mayBeUntrusted ? ' So does an untrusted certificate in WebKit; --insecure accepts one.' : '';
-    throw new NotAPage(`The address gave a download or nothing, and not a page.${hint}`);
+    throw new NotAPage(`The URL gave a download or nothing, and not a page.${hint}`);
   }
   if (!isOnline) {
     throw new CurbcutError(
-      'The page did not load. Check the address, the server and its certificate; --insecure accepts an untrusted one.',
+      'The page did not load. Check the URL, the server and its certificate; --insecure accepts an untrusted one.',
     );
   }
-  if (!/html|svg/.test(contentType)) throw new NotAPage(`The address gave ${contentType}, and not a web page.`);
+  if (!/html|svg/.test(contentType)) throw new NotAPage(`The URL gave ${contentType}, and not a web page.`);
   return url;
 }
 

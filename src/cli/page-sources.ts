@@ -29,7 +29,7 @@ function statsOf(given: string, path: string): Stats {
   const isHost = !PAGE_FILE.test(given) && /^(?:localhost|[\w-]+(?:\.[\w-]+)+)(?::\d+)?(?:\/|$)/.test(given);
   const onSite =
     given.startsWith('/') && !PAGE_FILE.test(given) ? ' For a path in a file, name its site with --base-url.' : '';
-  const hint = isHost ? ` For a web page, give its whole address, such as https://${given}` : onSite;
+  const hint = isHost ? ` For a web page, give its whole URL, such as https://${given}` : onSite;
   throw new CurbcutError(`There is no file or folder "${given}".${hint}`);
 }
 
@@ -43,13 +43,13 @@ export class PageSources {
   async addressesOf(given: string, folder = '.'): Promise<string[]> {
     if (/^https?:\/\//i.test(given)) {
       keepAddressSecrets(given);
-      if (!URL.canParse(given)) throw new CurbcutError(`"${given}" is not a valid address.`);
+      if (!URL.canParse(given)) throw new CurbcutError(`"${given}" is not a valid URL.`);
       commandSite.add(given);
       return [new URL(given).href];
     }
     const url = /^file:/i.test(given) ? new URL(given) : undefined;
     if (!url && /^[a-z][\w+.-]+:\/\//i.test(given)) {
-      throw new CurbcutError(`Cannot scan "${given}": only http, https and file addresses are pages.`);
+      throw new CurbcutError(`Cannot scan "${given}": only http, https and file URLs are pages.`);
     }
     const named = url ? fileURLToPath(url) : resolve(folder, given);
     const isFolder = statsOf(given, named).isDirectory();
@@ -77,7 +77,7 @@ export class PageSources {
     if (grid && !LOOPBACK.test(new URL(grid).hostname)) {
       throw new CurbcutError(
         `Local files are served to this machine only, so the Grid at ${new URL(grid).host} cannot load them. ` +
-          'Put them on a server that its nodes can reach and scan that address, or leave out the Grid.',
+          'Put them on a server that its nodes can reach and scan that URL, or leave out the Grid.',
       );
     }
     if (!this.servers.has(root)) {

@@ -1,5 +1,6 @@
 import { ruleSet } from '../audit/engines.js';
 import { belongsTo } from '../audit/selection.js';
+import { STEP_RULES } from '../checks/steps/rules.js';
 import { CRITERIA } from '../model/criteria.js';
 import { unknownName } from '../model/errors.js';
 import type { RuleMeta } from '../model/rule.js';
@@ -13,7 +14,7 @@ const RUNS: Record<NonNullable<RuleMeta['needs']>, string> = {
   interaction: 'In interactive audits: it presses keys or resizes the window.',
   'other-pages': 'Under the standard "all", or by name: it fetches other pages of the site.',
   request: 'By name, or through its helper.',
-  helper: 'Through its helper only.',
+  helper: 'Through its helper, if it has one.',
 };
 
 function criterionText(id: string): string {
@@ -25,6 +26,7 @@ function explain(rule: RuleMeta): string {
   const { id, version, impact, criteria, act, needs, help } = rule;
   const usually =
     criteria.length > 0 ? 'In every audit whose standard has its criteria.' : 'Under the standard "all", or by name.';
+  const onSteps = STEP_RULES.some((step) => step.id === id) ? ["On a test's steps, in the built-in checks."] : [];
   const fields = Object.entries({
     Failure: help.failure,
     Why: help.why,
@@ -35,7 +37,9 @@ function explain(rule: RuleMeta): string {
     WCAG: criteria.map(criterionText).join('; ') || 'None: this is advice.',
     Clauses: ownClauses(rule).join(', '),
     'ACT rules': act.join(', '),
-    Runs: [needs ? RUNS[needs] : usually, ...requiredBy(rule).map(({ name }) => `Under ${name} too.`)].join(' '),
+    Runs: [...onSteps, needs ? RUNS[needs] : usually, ...requiredBy(rule).map(({ name }) => `Under ${name} too.`)].join(
+      ' ',
+    ),
     Version: String(version),
   }).flatMap(([name, value]) => (value ? `${name.padEnd(11)}${value}` : []));
   return [`${id}: ${help.requirement}`, '', ...fields].join('\n');

@@ -19,7 +19,7 @@ import { EXIT, exitCodeOf } from './exit-code.js';
 const STOP_WAIT = 10_000;
 
 const NO_SESSION =
-  'No browser session came through Curbcut, so nothing was checked. Have the suite connect to the address in SELENIUM_REMOTE_URL, as it would to a Grid.';
+  'No browser session came through Curbcut, so nothing was checked. Have the suite connect to the URL in SELENIUM_REMOTE_URL, as it would to a Grid.';
 
 /** A suite that had this variable set already was running on that Grid. */
 function gridInUse(): string | undefined {

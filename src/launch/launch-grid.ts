@@ -37,7 +37,7 @@ async function reach(line: GridLine, patience: number): Promise<void> {
     } catch (error) {
       if (isLate || /CERT|SSL|TLS|EPROTO/.test(messageOf(error))) {
         throw new CurbcutError(
-          `${line.name} cannot be reached (${reasonOf(error)}). Check its address, and that it is running.`,
+          `${line.name} cannot be reached (${reasonOf(error)}). Check its URL, and that it is running.`,
         );
       }
       await new Promise((resolve) => setTimeout(resolve, RETRY_PAUSE));
@@ -96,7 +96,7 @@ export async function launchOnGrid(kind: BrowserKind, options: LaunchOptions, gr
     if (isOverdue && shortage?.isAbsent) absent.add(key);
     if (!isOverdue && !shortage && (await wantsCredentials(line))) {
       throw new CurbcutError(
-        `${line.name} refused the credentials. Give them in its address, as https://name:key@host, with special characters percent-encoded.`,
+        `${line.name} refused the credentials. Give them in its URL, as https://name:key@host, with special characters percent-encoded.`,
       );
     }
     const what = isOverdue ? ` within ${patience / 1000} s` : `: ${reasonOf(error)}`;

@@ -65,7 +65,7 @@ const EXPECTED: Record<keyof LaunchOptions, Expectation> = {
   userAgent: [isText, 'text'],
   proxy: [
     (value) => parseProxy(value) !== undefined,
-    'an address such as "http://proxy.example:3128", without credentials: browsers do not take them this way',
+    'a URL such as "http://proxy.example:3128", without credentials: browsers do not take them this way',
   ],
   args: [(value) => Array.isArray(value) && value.every(isText), 'a list such as ["--lang=fr"]'],
   capabilities: [isRecord, 'an object of WebDriver capabilities'],

@@ -67,7 +67,7 @@ function priorityOf(issues: Issue[], meta: SavedResults['rules']): Priority {
   return {
     id: first.causeId ?? first.id,
     title:
-      (titles.length > 1 ? `${titles[0]}, and ${plural(titles.length - 1, 'other fault')}` : titles[0]!) +
+      (titles.length > 1 ? `${titles[0]}, and ${plural(titles.length - 1, 'other failure')}` : titles[0]!) +
       subjectOf(first),
     issues,
     standing: first.standing,

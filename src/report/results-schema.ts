@@ -39,8 +39,8 @@ const finding = z.looseObject({
   message: text,
   target: texts.describe('One selector per frame or shadow boundary.'),
   html: text,
-  fingerprint: text.describe('The same for the same fault wherever it moves. Identical elements share one.'),
-  likeness: optionalText.describe('The same for the same fault in another record, or in another row of one list.'),
+  fingerprint: text.describe('The same for the same failure wherever it moves. Identical elements share one.'),
+  likeness: optionalText.describe('The same for the same failure in another record, or in another row of one list.'),
   measured: z.record(text, z.union([text, z.number(), z.boolean()])).optional(),
   source: place
     .extend({ side: z.literal('background').optional(), other: place.optional() })
@@ -59,7 +59,7 @@ const finding = z.looseObject({
 
 const audit = z.looseObject({
   url: text,
-  page: text.describe("The address without its origin, or a local file's path."),
+  page: text.describe("The URL without its origin, or a local file's path."),
   title: text,
   browser: text,
   standard: text,
@@ -78,7 +78,7 @@ const audit = z.looseObject({
     .optional(),
   stepRules: z.array(text).optional().describe('The rules that judged the step.'),
   around: z.object({ before: optionalText, after: optionalText }).optional().describe('Keys of images.'),
-  formerPage: optionalText.describe('What the page was called before a script replaced its address.'),
+  formerPage: optionalText.describe('What the page was called before a script replaced its URL.'),
   sideEffects: z
     .object({ blocked: texts, notUndone: texts })
     .optional()

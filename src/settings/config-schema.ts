@@ -27,7 +27,7 @@ export const waiverSchema = once((): z.ZodType<Waiver> => {
     .strictObject({
       rule: text.toLowerCase().describe('The id of the rule whose findings are waived.'),
       selector: text.optional().describe('A CSS selector or XPath. It covers what it matches and everything inside.'),
-      url: text.optional().describe('A glob for the path, such as /legacy/**, or for the whole address.'),
+      url: text.optional().describe('A glob for the path, such as /legacy/**, or for the whole URL.'),
       reason: text.describe('Why the findings are accepted. It is shown in reports.'),
       expires: z.iso.date('must be a date written as YYYY-MM-DD.').optional().describe('The last day that it holds.'),
     })
@@ -46,7 +46,7 @@ export const settingShapes = once((): Shape => {
   const words = z.union([z.array(text), text], 'must be a name or a list of names.').transform(splitWords);
   const address = text.refine(
     (url) => /^(?:https?|file):\/\//i.test(url) && URL.canParse(url),
-    'must be a full address, such as http://localhost:4444.',
+    'must be a full URL, such as http://localhost:4444.',
   );
   const pixels = z.int().min(1);
   const size = z.string().regex(/^\s*[1-9]\d*\s*[xX×]\s*[1-9]\d*\s*$/, 'must be a size such as 1280x900.');
@@ -93,12 +93,10 @@ export const settingShapes = once((): Shape => {
       .partial()
       .describe('How many states of a page are explored, how many steps deep, and for how long.'),
     readRequests: z
-      .array(text.regex(/^(?:\/|https?:\/\/)/, 'must be a path or a full address, such as /graphql.'))
-      .describe(
-        'Globs for addresses whose POST requests only read. Exploring lets those through, but no GraphQL mutation.',
-      ),
+      .array(text.regex(/^(?:\/|https?:\/\/)/, 'must be a path or a full URL, such as /graphql.'))
+      .describe('Globs for URLs whose POST requests only read. Exploring lets those through, but no GraphQL mutation.'),
     browser: words.describe('One browser, or several.'),
-    grid: address.describe('The address of a Selenium Grid.'),
+    grid: address.describe('The URL of a Selenium Grid.'),
     headless: z.boolean().describe('Whether the browser runs without a window.'),
     viewport: z
       .union([size, z.strictObject({ width: pixels, height: pixels })], 'must be a size such as 1280x900.')
@@ -129,7 +127,7 @@ export const settingShapes = once((): Shape => {
     formats: z.array(z.enum(FORMATS)).min(1).describe('The reports to write. results.json is always written.'),
     filter: z.array(z.enum(RESULT_TYPES)).describe('The kinds of result that the CSV file leaves out.'),
     sources: z.boolean().describe('Whether new failures are traced to a file and line.'),
-    screenshots: z.boolean().describe('Whether findings and the tab order get pictures.'),
+    screenshots: z.boolean().describe('Whether findings and the tab order get screenshots.'),
     history: text.describe('The file that each run adds its totals to.'),
     baseline: text.describe('The file of known findings.'),
     updateBaseline: z.boolean().describe("Accepts this run's findings into the baseline."),

@@ -14,6 +14,6 @@ export const meta: ProbeRule = {
     why: 'It is one way to let users get past them, and it frees room for people who magnify.',
     affects: ['keyboard', 'low vision'],
     fix: 'Put the blocks in details, or behind a button with aria-expanded and aria-controls.',
-    exceptions: 'Few sites choose this way, so it runs only by name. Scripted toggles go to review.',
+    exceptions: 'Few sites choose this way, so it runs only by name. Scripted toggles need review.',
   },
 };

@@ -24,7 +24,7 @@ export const WIDGET_KEYBOARD = rule('widget-keyboard', ['2.1.1'], 'critical', {
   version: 2,
   clauses: { rgaa: ['7.3'], trustedTester: ['4.A'] },
   failure: 'Widget ignores the keys of its role',
-  requirement: 'A widget can be reached, and answers the keys that its role promises.',
+  requirement: 'A widget can be reached, and responds to the keys that its role requires.',
   why: 'A screen reader names the role, and its user then presses the keys that belong to that role.',
   affects: ['keyboard', 'screen reader', 'motor'],
   fix: 'Use the native element, or handle the keys of the pattern in the ARIA Authoring Practices.',
@@ -172,7 +172,8 @@ export const INPUT_CONTEXT = rule('input-context-change', ['3.2.2'], 'serious', 
   why: 'Arrow keys change a value on the way to the wanted one, so the page leaves before the choice is made.',
   affects: ['keyboard', 'screen reader', 'cognitive'],
   fix: 'Act when a button is pressed, or say beforehand what a change will do.',
-  exceptions: 'A field whose label, description or lead-in is a sentence is left for review, since that may be the warning.',
+  exceptions:
+    'A field whose label, description or lead-in is a sentence is left for review, since that may be the warning.',
 });
 
 export const OUTLINE_MATCH = rule('outline-match', [], 'serious', {

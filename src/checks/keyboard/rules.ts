@@ -121,7 +121,7 @@ export const CONTEXT_CHANGE: ProbeRule = {
     why: 'Keyboard users pass over every control on the way to the one they want.',
     affects: ['keyboard', 'screen reader', 'cognitive'],
     fix: 'Act when the control is activated, and not when it gets focus.',
-    exceptions: 'Hidden focus guards and wrappers may pass focus on. Changes of content alone are not judged.',
+    exceptions: 'Empty hidden tab stops and wrappers may pass focus on. Changes of content alone are not judged.',
   },
 };
 

@@ -12,8 +12,8 @@ export const meta: ProbeRule = {
     requirement: 'Each link leads to a page, and to the part of it that it names.',
     why: 'A dead end costs most for those to whom every step is an effort.',
     affects: ['screen reader', 'keyboard', 'motor', 'cognitive'],
-    fix: 'Correct the address, restore the target, or remove the link.',
+    fix: 'Correct the URL, restore the target, or remove the link.',
     exceptions:
-      'Requests come from the machine that runs the tests. Links that look as if they log out or delete are not followed. A refusal or a timeout goes to review.',
+      'Requests come from the machine that runs the tests. Links that look as if they log out or delete are not followed. A refusal or a timeout needs review.',
   },
 };

@@ -22,7 +22,7 @@ async function bytesFromNode(driver: WebDriver, url: URL): Promise<Uint8Array | 
   if (url.protocol === 'file:') return readFile(url);
   const headers = { cookie: cookieHeader(await driver.manage().getCookies(), url) };
   const response = await fetchFromSite(Session.of(driver).site, url, { headers, signal: AbortSignal.timeout(10_000) });
-  if (redirectOf(response)) throw new Error('The server now redirects this address.');
+  if (redirectOf(response)) throw new Error('The server now redirects this URL.');
   return response.arrayBuffer();
 }
 

@@ -19,7 +19,7 @@ export const STATUS_MESSAGE: ProbeRule = {
     why: 'A message that is only shown goes unnoticed by someone who listens to the page, or sees a small part of it.',
     affects: ['screen reader', 'low vision'],
     fix: 'Keep an empty element with role="status" on the page, and write the message into it.',
-    exceptions: 'Content that the step asked for is no status message. Where that cannot be told, it is a question.',
+    exceptions: 'Content that the step asked for is no status message. Where that cannot be told, it needs review.',
   },
 };
 

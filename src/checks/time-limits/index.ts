@@ -21,7 +21,7 @@ export const TIME_LIMIT: ProbeRule = {
     affects: ['cognitive', 'motor', 'screen reader', 'low vision'],
     fix: 'Keep a message with an action until it is dismissed. Warn at least 20 seconds before signing out, with a button to stay.',
     exceptions:
-      'It needs a page that Curbcut or a watched driver opened, whose timers are followed from the start. A long timer is run early only when a scan explores, and is otherwise a question. Limits that a server or a ticking counter sets are not seen, so it never passes.',
+      'It needs a page that Curbcut or a watched driver opened, whose timers are tracked from the start. A long timer is run early only when a scan explores, and otherwise needs review. Limits that a server or a ticking counter sets are not seen, so it never passes.',
   },
 };
 

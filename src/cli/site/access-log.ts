@@ -57,7 +57,7 @@ export async function readAccessLogs(paths: readonly string[], site: string, not
     page.views++;
     if (address.length < page.address.length) page.address = address;
     if (pages.set(key, page).size > LIMITS.addresses)
-      throw new Error(`it has more than the limit of ${LIMITS.addresses} addresses`);
+      throw new Error(`it has more than the limit of ${LIMITS.addresses} URLs`);
   }
 
   for (const path of paths) {

@@ -44,7 +44,7 @@ export function columnOfPages(lines: readonly Entry[], path: string): Entry[] | 
     if (split.length === 0 || !(isSure || (split.length === rows.length && !split.every(isInQuery)))) continue;
     if (!isSure && rows.length === 1) {
       throw new CurbcutError(
-        `${path}:${rows[0]!.line}: "${delimiter}" may start a second column, or belong to the address. For columns, add a row of headings or name the file .csv; in an address, write it as ${encodeURIComponent(delimiter)}.`,
+        `${path}:${rows[0]!.line}: "${delimiter}" may start a second column, or belong to the URL. For columns, add a row of headings or name the file .csv; in a URL, write it as ${encodeURIComponent(delimiter)}.`,
       );
     }
     const scores = rows[0]!.cells.map((_, at) => rows.filter(({ cells }) => looksLikeAddress(cells[at] ?? '')).length);

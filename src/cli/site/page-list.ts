@@ -26,7 +26,7 @@ export function readListEntries(path: string): Entry[] {
   );
   if (crowded) {
     throw new CurbcutError(
-      `${path}:${crowded.line}: a line takes one page, without spaces or invisible characters. Start a comment with " #", and write a space in an address as %20.`,
+      `${path}:${crowded.line}: a line takes one page, without spaces or invisible characters. Start a comment with " #", and write a space in a URL as %20.`,
     );
   }
   return entries;

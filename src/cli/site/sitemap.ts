@@ -59,7 +59,7 @@ function parse(text: string, source: string): { isIndex: boolean; entries: strin
   const entries: string[] = [];
   const add = (entry: string): void => {
     if (entries.push(entry.trim()) > LIMITS.addresses)
-      throw refusal(source, `it has more than the limit of ${LIMITS.addresses} addresses`);
+      throw refusal(source, `it has more than the limit of ${LIMITS.addresses} URLs`);
   };
   if (!text.startsWith('<')) {
     for (const [line] of text.matchAll(/^[ \t]*[^#\s].*/gm)) add(line);
@@ -119,8 +119,7 @@ export async function readSitemap(given: string, notes: string[]): Promise<strin
     }
     if (sources.size > LIMITS.sitemapFiles)
       throw refusal(given, `it leads to more than the limit of ${LIMITS.sitemapFiles} sitemaps`);
-    if (pages.size > LIMITS.addresses)
-      throw refusal(given, `it has more than the limit of ${LIMITS.addresses} addresses`);
+    if (pages.size > LIMITS.addresses) throw refusal(given, `it has more than the limit of ${LIMITS.addresses} URLs`);
   }
   const elsewhere = `${plural(foreign.size, 'other origin')}, such as ${[...foreign][0]}. To check those paths on a site of your choice, name it with --base-url`;
   if (pages.size === 0)

@@ -9,7 +9,7 @@ const actions = z.array(
 
 const page = z.strictObject({
   name: text.describe('Names the page in reports, and for --page-name and --resume-from.'),
-  url: text.describe('An address, a path on the base URL, or a file beside the spec file.'),
+  url: text.describe('A URL, a path on the base URL, or a file beside the spec file.'),
   actions: actions.optional().describe('What to do on the page, in order. Without any, it is analyzed as it loads.'),
 });
 

@@ -48,7 +48,7 @@ function drawing({ stops, tiles, total }: TabOrder): Child {
     ),
   );
   const rest =
-    marks.length < total && ` ${plural(total - marks.length, 'stop lies', 'stops lie')} outside the picture.`;
+    marks.length < total && ` ${plural(total - marks.length, 'stop lies', 'stops lie')} outside the screenshot.`;
   const traps = stops.some(({ trapped }) => trapped) && ' Red squares mark a keyboard trap.';
   return h('figure', 'drawing', picture, h('figcaption', 'quiet', 'The order in which Tab moves focus.', traps, rest));
 }

@@ -99,7 +99,7 @@ const footer = h(
   'quiet',
   `Made by Curbcut ${data.tool.version}. Automated checks find only part of the barriers that people meet.`,
   data.picturesLeftOut > 0 &&
-    ` ${plural(data.picturesLeftOut, 'picture was', 'pictures were')} left out to keep this file small.`,
+    ` ${plural(data.picturesLeftOut, 'screenshot was', 'screenshots were')} left out to keep this file small.`,
 );
 
 function show(): void {

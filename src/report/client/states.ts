@@ -42,7 +42,7 @@ function statesOf({ page, browser, context, states }: PageStates): Child {
   const list = (): Child =>
     states.length === 0
       ? h('p', 'quiet', 'Nothing on this page showed more content.')
-      : table(`States of ${where}`, ['Steps', 'Status', 'Findings', 'Picture'], states, (state) => [
+      : table(`States of ${where}`, ['Steps', 'Status', 'Findings', 'Screenshot'], states, (state) => [
           [stepList(state.steps), h('code', 'quiet', selectorText(state.target))],
           statusOf(state),
           findingsOf(state, page),

@@ -22,7 +22,7 @@ export const meta: RuleMeta = {
     affects: ['screen reader', 'keyboard'],
     fix: 'Use the inert or hidden attribute, or give the content tabindex="-1" while it is hidden.',
     exceptions:
-      'Guards that pass focus on at once are fine, and so is a page that is hidden only while a popup keeps Tab from it. An interactive audit tries both. A passive one asks once, or leaves the rule untested where the page has the guards of a focus trap.',
+      'Empty tab stops that pass focus on at once are fine, and so is a page that is hidden only while a popup keeps Tab from it. An interactive audit tries both. In a passive one it needs review, or is not checked where the page has such tab stops.',
   },
 };
 

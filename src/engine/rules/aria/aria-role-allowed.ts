@@ -16,7 +16,7 @@ export const meta: RuleMeta = {
   help: {
     failure: 'Role not allowed on its element',
     requirement: 'Each role is one that ARIA in HTML allows on its element.',
-    why: "A role that fights the element's own behaviour promises one thing and does another.",
+    why: "A role that fights the element's own behaviour says one thing and does another.",
     affects: ['screen reader', 'keyboard'],
     fix: 'Use the element that has the role natively, or put the role on a div or span.',
   },

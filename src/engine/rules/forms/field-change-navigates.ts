@@ -16,7 +16,7 @@ export const meta: RuleMeta = {
     affects: ['keyboard', 'screen reader', 'cognitive'],
     fix: 'Add a button that confirms the choice.',
     exceptions:
-      'It reads inline handlers only, and the page may warn of it, so this goes to review. The journey helpers try the field for real.',
+      'It reads inline handlers only, and the page may warn of it, so this needs review. verifyFieldChange tries the field for real.',
   },
 };
 

@@ -21,7 +21,7 @@ export const meta: RuleMeta = {
     why: 'In forms mode a screen reader reads only what is tied to the field.',
     affects: ['screen reader'],
     fix: "Give the text an id, and list it in the field's aria-describedby.",
-    exceptions: 'Hints are recognised by their place and their class names, so this goes to review.',
+    exceptions: 'Hints are recognised by their place and their class names, so this needs review.',
   },
 };
 

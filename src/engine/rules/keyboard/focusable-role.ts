@@ -18,7 +18,7 @@ export const meta: RuleMeta = {
     why: 'A screen reader user who lands on a bare div cannot tell whether or how to operate it.',
     affects: ['screen reader', 'keyboard'],
     fix: 'Use a button or link, add a role, or remove the tabindex.',
-    exceptions: 'Scrolling regions and focus guards are left out.',
+    exceptions: 'Scrolling regions and empty tab stops that pass focus on are left out.',
   },
 };
 

@@ -20,7 +20,7 @@ export const meta: RuleMeta = {
     affects: ['screen reader', 'cognitive'],
     fix: 'Put a lang attribute on the passage.',
     exceptions:
-      'Detection is statistical and needs about eight words, so this goes to review. It reads up to 2,000 passages.',
+      'Detection is statistical and needs about eight words, so this needs review. It reads up to 2,000 passages.',
   },
 };
 

@@ -17,7 +17,7 @@ export const meta: RuleMeta = {
     affects: ['screen reader', 'cognitive'],
     fix: 'Set lang to the language that the passage is written in.',
     exceptions:
-      'Detection is statistical and knows 60 languages. Single words and code are not judged, and close calls go to review.',
+      'Detection is statistical and knows 60 languages. Single words and code are not judged, and close calls need review.',
   },
 };
 

@@ -19,7 +19,7 @@ export const meta: RuleMeta = {
     affects: ['keyboard', 'screen reader'],
     fix: 'Give the target the id that the link names.',
     exceptions:
-      'Fragments that look like routes of an application are left out. On a page with script, a missing target goes to review.',
+      'Fragments that look like routes of an application are left out. On a page with script, a missing target needs review.',
   },
 };
 

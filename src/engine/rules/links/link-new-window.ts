@@ -17,7 +17,7 @@ export const meta: RuleMeta = {
     why: 'The Back button stops working, and people who cannot see the new tab do not know why.',
     affects: ['screen reader', 'cognitive', 'low vision'],
     fix: 'Add "(opens in a new tab)" to the link\'s text, or drop the target.',
-    exceptions: 'The warning is recognised in English. In other languages it goes to review.',
+    exceptions: 'The warning is recognised in English. In other languages it needs review.',
   },
 };
 

@@ -14,7 +14,7 @@ export const meta: RuleMeta = {
     requirement: 'Links lead somewhere, and buttons do the rest.',
     why: 'A link to "#" or to script is announced as a link but acts as a button, and Space does not work on it.',
     affects: ['screen reader', 'keyboard', 'cognitive'],
-    fix: 'Use a button element for an action, or give the link a real address.',
+    fix: 'Use a button element for an action, or give the link a real URL.',
     exceptions: 'A link to "#" that says it goes to the top, or that has another role, is left out.',
   },
 };

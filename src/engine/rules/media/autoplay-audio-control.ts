@@ -14,7 +14,7 @@ export const meta: RuleMeta = {
     why: 'Users should be able to silence a page without silencing their screen reader.',
     affects: ['screen reader', 'cognitive'],
     fix: 'Add the controls attribute, or a visible, named pause button.',
-    exceptions: 'Whether a custom button stops the sound goes to review.',
+    exceptions: 'Whether a custom button stops the sound needs review.',
   },
 };
 

@@ -20,7 +20,7 @@ export const meta: RuleMeta = {
     affects: ['cognitive', 'low vision'],
     fix: 'Show the text still, or move it with a control that pauses it.',
     exceptions:
-      'Browsers no longer make blink blink, so that is advice. Beside a pause button, a marquee goes to review.',
+      'Browsers no longer make blink blink, so that is advice. Beside a pause button, a marquee needs review.',
   },
 };
 

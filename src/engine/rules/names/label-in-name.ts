@@ -37,7 +37,7 @@ export const meta: RuleMeta = {
     affects: ['motor', 'screen reader', 'cognitive'],
     fix: 'Start the aria-label with the visible text, word for word, or remove it and let the text be the name.',
     exceptions:
-      'A single letter, words that a font draws as icons, and the value on a button that opens a list are left out. Abbreviations, and letters that may be a symbol such as Aa or H1, go to review.',
+      'A single letter, words that a font draws as icons, and the value on a button that opens a list are left out. Abbreviations, and letters that may be a symbol such as Aa or H1, need review.',
   },
 };
 

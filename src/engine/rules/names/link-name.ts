@@ -15,7 +15,7 @@ export const meta: RuleMeta = {
   help: {
     failure: 'Link without a name',
     requirement: 'Each link has an accessible name.',
-    why: 'A screen reader reads out the address, or only "link", so nobody can tell where it leads.',
+    why: 'A screen reader reads out the URL, or only "link", so nobody can tell where it leads.',
     affects: ['screen reader', 'motor'],
     fix: 'Put text in the link. For an image link, give the image an alt that names the destination.',
     exceptions: 'Image map areas have a rule of their own.',

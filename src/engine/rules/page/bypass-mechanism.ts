@@ -20,7 +20,7 @@ export const meta: RuleMeta = {
     affects: ['keyboard', 'screen reader'],
     fix: 'Wrap the content in main, start it with a heading, and add a skip link.',
     exceptions:
-      'From one page it cannot be known what is repeated, so this goes to review. `bypass-blocks` fetches other pages and decides.',
+      'From one page it cannot be known what is repeated, so this needs review. `bypass-blocks` fetches other pages and decides.',
   },
 };
 

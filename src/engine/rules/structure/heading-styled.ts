@@ -22,7 +22,7 @@ export const meta: RuleMeta = {
     affects: ['screen reader'],
     fix: 'Use h1 to h6, and style them as you like.',
     exceptions:
-      'Large text may be a slogan or a figure, so this goes to review. A strict audit fails the plainest cases.',
+      'Large text may be a slogan or a figure, so this needs review. A strict audit fails the plainest cases.',
   },
 };
 

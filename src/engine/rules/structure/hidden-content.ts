@@ -15,7 +15,7 @@ export const meta: RuleMeta = {
   help: {
     failure: 'Hidden content was not checked',
     requirement: 'Content that is hidden during the audit is checked in a state that shows it.',
-    why: 'Rules leave out what is hidden, so closed menus and panels can hide faults too.',
+    why: 'Rules leave out what is hidden, so closed menus and panels can hide failures too.',
     affects: ['screen reader', 'keyboard', 'low vision'],
     fix: 'Add a test step that reveals the content, and audit again.',
   },

@@ -21,7 +21,7 @@ export const meta: RuleMeta = {
     why: 'Every reference goes to the first element with the id, so the others lose their label or get the wrong one.',
     affects: ['screen reader', 'motor'],
     fix: 'Give each element its own id, and update the references.',
-    exceptions: 'Duplicates with the same text give the same name and pass. A single reference goes to review.',
+    exceptions: 'Duplicates with the same text give the same name and pass. A single reference needs review.',
   },
 };
 

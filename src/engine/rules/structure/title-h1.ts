@@ -20,7 +20,7 @@ export const meta: RuleMeta = {
     why: 'The title is how people find the page among tabs, bookmarks and search results.',
     affects: ['screen reader', 'cognitive'],
     fix: 'Start the title with the words of the main heading.',
-    exceptions: 'They may differ with good reason, so this goes to review.',
+    exceptions: 'They may differ with good reason, so this needs review.',
   },
 };
 

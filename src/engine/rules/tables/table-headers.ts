@@ -22,7 +22,7 @@ export const meta: RuleMeta = {
     why: 'Without headers a screen reader reads bare values. With nothing but headers, every cell is read with all those before it.',
     affects: ['screen reader'],
     fix: 'Use th for the cells that name a column or row, and td for the rest.',
-    exceptions: 'Whether a grid without headers holds data goes to review.',
+    exceptions: 'Whether a grid without headers holds data needs review.',
   },
 };
 

@@ -17,7 +17,7 @@ export const meta: RuleMeta = {
     why: 'A screen reader announces rows and columns that mean nothing, and the layout cannot reflow.',
     affects: ['screen reader', 'low vision'],
     fix: 'Lay the content out with CSS. Until then, add role="presentation".',
-    exceptions: 'Layout is recognised by shape and content, so this goes to review.',
+    exceptions: 'Layout is recognised by shape and content, so this needs review.',
   },
 };
 

@@ -18,7 +18,7 @@ export const meta: RuleMeta = {
     why: '"The box on the right" and "fields in red" mean nothing to someone who cannot see them, or on a phone.',
     affects: ['screen reader', 'colour vision', 'low vision', 'cognitive'],
     fix: 'Name the thing by its label or heading as well.',
-    exceptions: 'The phrases are English. The text may name the thing in another way too, so this goes to review.',
+    exceptions: 'The phrases are English. The text may name the thing in another way too, so this needs review.',
   },
 };
 

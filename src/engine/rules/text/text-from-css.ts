@@ -20,7 +20,7 @@ export const meta: RuleMeta = {
     affects: ['screen reader', 'low vision', 'cognitive'],
     fix: 'Move the words into the HTML.',
     exceptions:
-      'Icon fonts, attr() values and content with an alternative text are left out. Whether the words matter goes to review.',
+      'Icon fonts, attr() values and content with an alternative text are left out. Whether the words matter needs review.',
   },
 };
 

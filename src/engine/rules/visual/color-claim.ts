@@ -26,7 +26,7 @@ export const meta: RuleMeta = {
     affects: ['screen reader', 'colour vision'],
     fix: 'Correct the label or the colour. Better still, say what the colour means.',
     exceptions:
-      'The words are English. Outside images, a colour word counts only if it describes the element itself. Photographs go to review.',
+      'The words are English. Outside images, a colour word counts only if it describes the element itself. Photographs need review.',
   },
 };
 
