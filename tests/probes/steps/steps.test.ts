@@ -161,6 +161,14 @@ describe('the rules for steps', () => {
     });
   }
 
+  it('take red text beside a field for an error, and no red button', async () => {
+    const page = (tag) =>
+      `<div><input aria-label="Age" oninput="more.hidden = false"><p id="more" hidden>Too old: <${tag} style="color: #b00">clear it</${tag}></p></div>`;
+    const about = async (tag) => (await walk(page(tag), type('input', '9'))).findings.map(({ rule }) => rule);
+    expect(await about('span')).to.include('form-error-tied');
+    expect(await about('button')).to.not.include('form-error-tied');
+  });
+
   it('name the step', async () => {
     const { findings } = await walk('<button onclick="this.remove()">Go</button>', click('button'));
     expect(findings.map(({ step, message }) => `${step}: ${message}`).join()).to.match(

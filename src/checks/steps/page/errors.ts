@@ -16,6 +16,12 @@ function isRed(node: PageNode, property: string): boolean {
   return a > 0.5 && r > 120 && r > g * 1.8 && r > b * 1.4;
 }
 
+const isInControl = (node: PageNode): boolean =>
+  node.closest((up) => hasRole(up, 'button', 'link', 'listbox', 'tooltip', 'menu')) !== undefined;
+
+/** A red Delete button is no error. */
+const isRedText = (node: PageNode): boolean => node.ownText.trim() !== '' && isRed(node, 'color') && !isInControl(node);
+
 const isTied = (field: PageNode, { node }: Arrival): boolean =>
   withGroups(field)
     .flatMap(textsTiedTo)
@@ -53,12 +59,10 @@ export function judgeErrors(outcome: Outcome): Arrival[] {
     const isCounter = former !== undefined && former.replace(/\d+/g, '') === text.replace(/\d+/g, '');
     if (text.length > LONGEST_ERROR || text.length < 4 || isCounter || fields.some((field) => root.contains(field)))
       return [];
-    if (node.closest((up) => hasRole(up, 'button', 'link', 'listbox', 'tooltip', 'menu'))) return [];
+    if (isInControl(node)) return [];
     const field = fieldOf(arrival, fields);
     if (!field) return [];
-    const looksSo =
-      [node, ...node.descendants()].some((part) => part.ownText.trim() !== '' && isRed(part, 'color')) ||
-      isRed(node, 'background-color');
+    const looksSo = [node, ...node.descendants()].some(isRedText) || isRed(node, 'background-color');
     const isMarked = withGroups(field).some(saysInvalid);
     return looksSo || (isMarked && former === undefined) ? { arrival, field, isMarked } : [];
   });

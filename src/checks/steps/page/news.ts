@@ -8,7 +8,7 @@ import { drawnTexts, type Recording } from '../../../engine/recorder/recording.j
 export interface Arrival {
   /** The smallest element that has all of it. */
   node: PageNode;
-  /** The largest that has no other text. */
+  /** The largest that has no other text, and no field that was there before. */
   root: PageNode;
   text: string;
   /** What its element said before, if it said something. */
@@ -32,11 +32,17 @@ export function newsIn(page: Page, recording: Recording): News {
     (left.get(text) ?? 0) > 0 && Boolean(left.set(text, left.get(text)! - 1));
 
   const holdsOld = new Set<PageNode>([page.root, page.body ?? page.root]);
+  const keep = (node: PageNode): void => {
+    for (let up: PageNode | null = node; up && !holdsOld.has(up); up = up.parent) holdsOld.add(up);
+  };
+  // A field may have no text beside it, only a placeholder.
+  for (const field of page.withTag('input', 'select', 'textarea'))
+    if (recording.before.drawn.has(field.element)) keep(field);
   const fresh: PageNode[] = [];
   for (const [element, text] of after) {
     const node = page.nodeOf(element)!;
     if (before.get(element) !== text && !isRedrawn(text)) fresh.push(node);
-    else for (let up: PageNode | null = node; up && !holdsOld.has(up); up = up.parent) holdsOld.add(up);
+    else keep(node);
   }
 
   const caused = fresh.filter((node) => recording.causeAt(node) !== 'other');
