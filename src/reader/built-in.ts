@@ -116,7 +116,8 @@ export class BuiltInSpeaker implements Speaker {
           this.scope = undefined;
           continue;
         }
-        const prompt = isNavigation(error) ? await promptWords(this.driver) : undefined;
+        const mayBePrompt = isNavigation(error) || isError(error, 'UnexpectedAlertOpenError');
+        const prompt = mayBePrompt ? await promptWords(this.driver) : undefined;
         if (prompt) return { ...speech, said: [...speech.said, prompt] };
         if (!isPassing(error) || loads >= MOST_LOADS) throw error;
       }
