@@ -14,7 +14,8 @@ describe('The tea shop', function () {
   let server, driver, site;
   const find = (css) => driver.findElement(By.css(css));
 
-  before(async () => {
+  before(async function () {
+    this.timeout(120_000);
     server = await (await import('../shop/server.js')).startShop();
     site = `${server.origin}/${process.env.SHOP ?? 'sound'}`;
     driver = await new Builder().withCapabilities(CAPABILITIES).build();
