@@ -169,6 +169,13 @@ describe('the rules for steps', () => {
     expect(await about('button')).to.not.include('form-error-tied');
   });
 
+  it('take a value that a closed form has set for content, and the answer beside an open form for a message', async () => {
+    const page = (then) =>
+      `<h1>Profile</h1><p id="out">Ada</p><form onsubmit="out.textContent = 'Grace'; ${then}; return false"><button>Save</button></form>`;
+    expect((await walk(page(''), click('button'))).failed).to.eql(['status-message']);
+    expect((await walk(page('this.hidden = true'), click('button'))).failed).to.not.include('status-message');
+  });
+
   it('name the step', async () => {
     const { findings } = await walk('<button onclick="this.remove()">Go</button>', click('button'));
     expect(findings.map(({ step, message }) => `${step}: ${message}`).join()).to.match(

@@ -205,6 +205,11 @@ function weigh(outcome: Outcome, arrival: Arrival): boolean | undefined {
   )
     return undefined;
   const isDeferred = node.closest(({ element }) => recording.deferred.has(element)) !== undefined;
+  // A form in a dialog closes, and the page shows the new value where the old one was.
+  const isFormGone = recording.inputs.some(
+    ({ type, target }) => type === 'submit' && !page.nodeOf(target)?.descendants().some(isDrawn),
+  );
+  if (isFormGone && former !== undefined && !standsOut(arrival)) return undefined;
   if (former !== undefined)
     return isSubmit || isDeferred || standsOut(arrival)
       ? (isSubmit && news.arrivals.length === 1) || (isDeferred && standsOut(arrival))
