@@ -176,6 +176,13 @@ describe('the rules for steps', () => {
     expect((await walk(page('this.hidden = true'), click('button'))).failed).to.not.include('status-message');
   });
 
+  it('take a list that closes with its form for no emptied list of results', async () => {
+    const page = (goes) =>
+      `<h1>Photo</h1><p id="out"></p><div id="box"><ul id="list"><li>Red<li>Green<li>Blue</ul><form onsubmit="out.textContent = 'Teal'; ${goes}.hidden = true; return false"><button>Send</button></form></div>`;
+    expect((await walk(page('list'), click('button'))).failed).to.include('status-message');
+    expect((await walk(page('box'), click('button'))).failed).to.not.include('status-message');
+  });
+
   it('name the step', async () => {
     const { findings } = await walk('<button onclick="this.remove()">Go</button>', click('button'));
     expect(findings.map(({ step, message }) => `${step}: ${message}`).join()).to.match(

@@ -182,7 +182,11 @@ function weigh(outcome: Outcome, arrival: Arrival): boolean | undefined {
     node.closest(
       (up) => hasRole(up, 'listitem', 'row', 'article', 'option') && !recording.before.drawn.has(up.element),
     ) !== undefined;
-  if ((!isItem || news.arrivals.length === 1) && countsResults(outcome, arrival)) return true;
+  // A form in a dialog closes with its lists, and the page shows the value that it has set.
+  const isFormGone = recording.inputs.some(
+    ({ type, target }) => type === 'submit' && !page.nodeOf(target)?.descendants().some(isDrawn),
+  );
+  if (!isFormGone && (!isItem || news.arrivals.length === 1) && countsResults(outcome, arrival)) return true;
   const isRenamed = control && nameOf(control) !== press.name;
   const hasLikes = root.parent!.children.some(
     (other) =>
@@ -205,10 +209,6 @@ function weigh(outcome: Outcome, arrival: Arrival): boolean | undefined {
   )
     return undefined;
   const isDeferred = node.closest(({ element }) => recording.deferred.has(element)) !== undefined;
-  // A form in a dialog closes, and the page shows the new value where the old one was.
-  const isFormGone = recording.inputs.some(
-    ({ type, target }) => type === 'submit' && !page.nodeOf(target)?.descendants().some(isDrawn),
-  );
   if (isFormGone && former !== undefined && !standsOut(arrival)) return undefined;
   if (former !== undefined)
     return isSubmit || isDeferred || standsOut(arrival)
